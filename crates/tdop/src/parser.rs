@@ -1,0 +1,251 @@
+//! The event parser: a cursor over tokens that records which runs of them are nodes.
+
+mod list;
+mod marker;
+mod recovery;
+
+use std::ops::Range;
+
+pub use list::List;
+pub(crate) use marker::Event;
+pub use marker::{Checkpoint, Completed, Marker};
+
+use crate::{
+    Grammar, Kind, KindSet, MAX_DEPTH, Parse, TextRange, Tokens, Trace, parse::Notes, sink,
+    tokens::Token,
+};
+
+/// Above this depth of recursion the stack is checked, and grown if it is short.
+const UNCHECKED_DEPTH: usize = 24;
+
+/// Parses [`Tokens`] with the help of a [`Grammar`]. It sees no trivia.
+///
+/// Grammar functions [`start`](Self::start) a node, consume tokens and
+/// [`complete`](Marker::complete) it; [`finish`](Self::finish) builds the tree.
+pub struct Parser<'t, G: Grammar> {
+    pub(crate) grammar: G,
+    pub(crate) text: &'t str,
+    pub(crate) tokens: Vec<Token<G::Kind>>,
+    /// The index and kind of the current token, which is never trivia.
+    pub(crate) pos: usize,
+    current: G::Kind,
+    /// The index after the last token consumed.
+    consumed: usize,
+    events: Vec<Event<G::Kind>>,
+    /// The tokens that `bump_as` changed, with their former kinds.
+    remapped: Vec<(usize, G::Kind)>,
+    notes: Notes,
+    /// Errors so far, the unreported ones too.
+    error_count: usize,
+    /// No error is reported while `pos` is below this, or in one of the lexer's stretches.
+    quiet_until: usize,
+    lexer_stretches: Vec<Range<usize>>,
+    /// The closing tokens that the open lists and groups wait for.
+    awaited: Vec<G::Kind>,
+    pub(crate) depth: usize,
+    /// From this depth on, recursion takes the slow path, which guards the stack and traces.
+    pub(crate) watched_depth: usize,
+    pub(crate) trace: Option<Trace>,
+}
+
+impl<'t, G: Grammar> Parser<'t, G> {
+    /// A parser at the first token.
+    pub fn new(grammar: G, mut tokens: Tokens<'t, G::Kind>) -> Self {
+        tokens.seal();
+        let mut parser = Parser {
+            grammar,
+            text: tokens.text,
+            pos: 0,
+            current: G::Kind::EOF,
+            consumed: 0,
+            events: Vec::with_capacity(tokens.list.len() * 2 / 3),
+            tokens: tokens.list,
+            remapped: Vec::new(),
+            error_count: tokens.notes.diagnostics.len(),
+            notes: tokens.notes,
+            quiet_until: 0,
+            lexer_stretches: Vec::new(),
+            awaited: Vec::new(),
+            depth: 0,
+            watched_depth: UNCHECKED_DEPTH,
+            trace: None,
+        };
+        parser.find_lexer_stretches();
+        parser.seek(0);
+        parser
+    }
+
+    /// The grammar, with whatever state it keeps.
+    pub fn grammar(&self) -> &G {
+        &self.grammar
+    }
+
+    /// The grammar, to declare an operator for example. [`rewind`](Self::rewind) leaves it as is.
+    pub fn grammar_mut(&mut self) -> &mut G {
+        &mut self.grammar
+    }
+
+    /// The kind of the current token.
+    #[inline]
+    pub fn current(&self) -> G::Kind {
+        self.current
+    }
+
+    /// The kind of the token `n` places after the current one.
+    #[inline]
+    pub fn nth(&self, n: usize) -> G::Kind {
+        self.lookahead().nth(n).unwrap_or(G::Kind::EOF)
+    }
+
+    /// The kinds of the tokens from the current one to the last.
+    #[inline]
+    pub fn lookahead(&self) -> impl Iterator<Item = G::Kind> + use<'_, 't, G> {
+        let rest = &self.tokens[self.pos..self.tokens.len() - 2];
+        rest.iter().map(|token| token.kind).filter(|kind| !kind.is_trivia())
+    }
+
+    /// Whether the current token is a `kind`.
+    #[inline]
+    pub fn at(&self, kind: G::Kind) -> bool {
+        self.current == kind
+    }
+
+    /// Whether the current token is in `kinds`.
+    #[inline]
+    pub fn at_any(&self, kinds: &KindSet<G::Kind>) -> bool {
+        kinds.contains(self.current)
+    }
+
+    /// Whether no token is left.
+    #[inline]
+    pub fn at_end(&self) -> bool {
+        self.at(G::Kind::EOF)
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn current_text(&self) -> &'t str {
+        self.text_at(self.current_range())
+    }
+
+    /// The range of the current token.
+    #[inline]
+    pub fn current_range(&self) -> TextRange {
+        self.span(self.pos..self.pos + 1)
+    }
+
+    /// The range of the first token from here on that is not empty, or else the end of the text.
+    pub fn upcoming_range(&self) -> TextRange {
+        self.first_visible(self.pos..self.tokens.len() - 1)
+            .unwrap_or(TextRange::empty(self.span(0..self.tokens.len() - 1).end()))
+    }
+
+    /// The range of the last token consumed that is not empty, or else the start of the text.
+    pub fn previous_range(&self) -> TextRange {
+        self.first_visible((0..self.consumed).rev()).unwrap_or_default()
+    }
+
+    /// The text in `range`, which must have come from this parser.
+    #[inline]
+    pub fn text_at(&self, range: TextRange) -> &'t str {
+        &self.text[range]
+    }
+
+    /// Consumes the current token, unless the input is at its end.
+    #[inline]
+    pub fn bump(&mut self) {
+        if !self.at_end() {
+            self.consumed = self.pos + 1;
+            self.seek(self.consumed);
+        }
+    }
+
+    /// Consumes the current token and gives it another kind in the tree, as for a soft keyword.
+    pub fn bump_as(&mut self, kind: G::Kind) {
+        if !self.at_end() {
+            self.remapped.push((self.pos, self.current));
+            self.tokens[self.pos].kind = kind;
+            self.bump();
+        }
+    }
+
+    /// Consumes the current token if it is a `kind`.
+    #[inline]
+    pub fn eat(&mut self, kind: G::Kind) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// Runs a grammar function that may recurse without passing through
+    /// [`expr_bp`](Self::expr_bp), such as one for blocks, so that no input overflows the stack.
+    ///
+    /// Past [`MAX_DEPTH`] levels it reports one error, skips the rest of the input and gives `None`.
+    #[inline]
+    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.depth >= MAX_DEPTH {
+            self.give_up();
+            return None;
+        }
+        self.depth += 1;
+        let result = match self.depth < UNCHECKED_DEPTH {
+            true => rule(self),
+            false => crate::with_stack(|| rule(self)),
+        };
+        self.depth -= 1;
+        Some(result)
+    }
+
+    /// Builds the tree under a node of the kind `root`. Tokens that the grammar left unread go
+    /// into an error node.
+    pub fn finish(mut self, root: G::Kind) -> Parse<G::Kind> {
+        if !self.at_end() {
+            self.error_expected("the end of the input");
+            self.skip_until(&KindSet::EMPTY);
+        }
+        let end = self.tokens.len() - 2;
+        self.build(root, end)
+    }
+
+    /// Builds a tree of the first `end` tokens.
+    fn build(mut self, root: G::Kind, end: usize) -> Parse<G::Kind> {
+        let input = sink::Input {
+            text: self.text,
+            tokens: &self.tokens[..=end],
+            events: &self.events,
+            shared: if self.error_count == 0 { G::CONTEXT_FREE } else { &KindSet::EMPTY },
+            max_depth: MAX_DEPTH.saturating_sub(self.depth),
+        };
+        let (green, flattened) = sink::build::<G>(root, input);
+        if let Some(range) = flattened {
+            self.report_too_deep(range);
+        }
+        Parse::new(green, self.notes)
+    }
+
+    /// Moves to the first token from `index` on that is not trivia.
+    #[inline]
+    fn seek(&mut self, mut index: usize) {
+        // One space is common and unpredictable, so step over it without a branch.
+        index += usize::from(self.tokens[index].kind.is_trivia());
+        while self.tokens[index].kind.is_trivia() {
+            index += 1;
+        }
+        self.pos = index;
+        self.current = self.tokens[index].kind;
+    }
+
+    #[inline]
+    fn span(&self, tokens: Range<usize>) -> TextRange {
+        TextRange::new(self.tokens[tokens.start].start.into(), self.tokens[tokens.end].start.into())
+    }
+
+    fn first_visible(&self, indices: impl Iterator<Item = usize>) -> Option<TextRange> {
+        indices
+            .filter(|&index| !self.tokens[index].kind.is_trivia())
+            .map(|index| self.span(index..index + 1))
+            .find(|range| !range.is_empty())
+    }
+}

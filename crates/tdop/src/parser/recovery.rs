@@ -1,0 +1,202 @@
+//! Reporting errors once, and getting past them.
+
+use crate::{
+    Completed, Diagnostic, Grammar, Kind, KindSet, MAX_DEPTH, Parser, TextEdit, TextRange,
+};
+
+const TOO_DEEP: &str = "too-deep";
+
+/// How many open brackets are asked whether they want a token; a bound keeps recovery linear.
+const AWAITED_REACH: usize = 256;
+
+impl<G: Grammar> Parser<'_, G> {
+    /// Reports an error, unless the parser [is recovering](Self::is_recovering) from another.
+    #[cold]
+    pub fn error(&mut self, diagnostic: Diagnostic) {
+        self.error_count += 1;
+        if self.is_recovering() {
+            // An edit may end the silence, so a reparse must know what this error spans.
+            if !diagnostic.labels().is_empty() {
+                self.notes.indivisible.push(diagnostic.extent());
+            }
+        } else {
+            self.quiet_until = self.stretch_end(self.pos);
+            self.notes.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Whether the current stretch between [`SYNC`](Grammar::SYNC) tokens has had an error, from
+    /// the lexer or the parser.
+    pub fn is_recovering(&self) -> bool {
+        let stretches = &self.lexer_stretches;
+        let next = stretches.partition_point(|stretch| stretch.end <= self.pos);
+        self.pos < self.quiet_until || stretches.get(next).is_some_and(|it| it.start <= self.pos)
+    }
+
+    /// Reports that `what`, such as "a name", should stand at the current token.
+    #[cold]
+    pub fn error_expected(&mut self, what: &str) {
+        let message = format!("expected {what}, found {}", self.describe_current());
+        self.error(Diagnostic::error("expected-token", self.error_range(), message));
+    }
+
+    /// Consumes a `kind`, or reports that it is missing.
+    #[inline]
+    pub fn expect(&mut self, kind: G::Kind) -> bool {
+        self.eat(kind) || {
+            self.error_missing(kind);
+            false
+        }
+    }
+
+    #[cold]
+    fn error_missing(&mut self, kind: G::Kind) {
+        let name = kind.describe();
+        let article = match name.chars().next() {
+            _ if kind.text().is_some() || kind == G::Kind::EOF => "",
+            Some('a' | 'e' | 'i' | 'o' | 'u') => "an ",
+            _ => "a ",
+        };
+        self.error_expected(&format!("{article}{name}"));
+    }
+
+    /// Where to report an error about the current token: at it, or just after the previous token
+    /// if the current one has no text.
+    pub fn error_range(&self) -> TextRange {
+        match self.current_range() {
+            range if range.is_empty() => TextRange::empty(self.previous_range().end()),
+            range => range,
+        }
+    }
+
+    /// Consumes tokens into an error node until one is in `recovery` or closes an open list or
+    /// group. It reports nothing.
+    #[cold]
+    pub fn skip_until(&mut self, recovery: &KindSet<G::Kind>) -> Option<Completed<G::Kind>> {
+        let (marker, start) = (self.start(), self.pos);
+        while !self.at_any(recovery) && !self.at_awaited() {
+            self.bump();
+        }
+        (self.pos > start).then(|| {
+            self.error_count += 1;
+            marker.complete(self, G::Kind::ERROR)
+        })
+    }
+
+    /// Calls `item` until the current token is in `end`. If a call consumes nothing, the token is
+    /// reported and skipped, so the loop cannot get stuck.
+    #[inline]
+    pub fn repeat_until(&mut self, end: &KindSet<G::Kind>, mut item: impl FnMut(&mut Self)) {
+        while !self.at_any(end) && !self.at_end() {
+            let start = self.pos;
+            item(self);
+            if self.pos == start {
+                self.skip_unexpected();
+            }
+        }
+    }
+
+    #[cold]
+    fn skip_unexpected(&mut self) {
+        let message = format!("unexpected {}", self.describe_current());
+        self.error(Diagnostic::error("unexpected-token", self.error_range(), message));
+        self.bump_into(G::Kind::ERROR);
+    }
+
+    /// Parses the current token as an opening bracket, then `inside`, then `close`. Before a
+    /// missing `close` it skips what `inside` left, but no token in `recovery`.
+    #[inline]
+    pub fn delimited<T>(
+        &mut self,
+        close: G::Kind,
+        recovery: &KindSet<G::Kind>,
+        inside: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let open = self.pos;
+        self.bump();
+        self.awaited.push(close);
+        let result = inside(self);
+        if !self.eat(close) {
+            self.recover_close(open, close, recovery);
+        }
+        self.awaited.pop();
+        result
+    }
+
+    #[cold]
+    fn recover_close(&mut self, open: usize, close: G::Kind, recovery: &KindSet<G::Kind>) {
+        let message = format!("expected {}, found {}", close.describe(), self.describe_current());
+        let mut error = Diagnostic::error("expected-token", self.error_range(), message)
+            .with_label(self.span(open..open + 1), "opened here");
+        if let (Some(text), true) = (close.text(), self.at_end()) {
+            let edit = TextEdit::insert(self.previous_range().end(), text);
+            error = error.with_fix(format!("Insert `{text}`"), [edit]);
+        }
+        self.error(error);
+        self.skip_until(recovery);
+        self.eat(close);
+    }
+
+    /// Whether the input ends here, or an open list or group can use the current token.
+    pub(super) fn at_awaited(&self) -> bool {
+        self.at_end() || self.awaited.iter().rev().take(AWAITED_REACH).any(|&kind| self.at(kind))
+    }
+
+    /// The current token as a message names it.
+    pub(crate) fn describe_current(&self) -> String {
+        match self.current_text() {
+            text if (1..=24).contains(&text.len()) && !text.contains(char::is_control) => {
+                format!("`{text}`")
+            }
+            _ if self.at_end() => self.current.describe(),
+            _ => format!("the {}", self.current.describe()),
+        }
+    }
+
+    #[cold]
+    pub(super) fn give_up(&mut self) {
+        if self.quiet_until != usize::MAX {
+            self.report_too_deep(self.error_range());
+        }
+        self.error_count += 1;
+        self.quiet_until = usize::MAX;
+        let marker = self.start();
+        while !self.at_end() {
+            self.bump();
+        }
+        marker.complete(self, G::Kind::ERROR);
+    }
+
+    /// Reports it once for a text, and not if the lexer has.
+    pub(super) fn report_too_deep(&mut self, range: TextRange) {
+        // Depth is a property of the whole tree, so no part of it can be reparsed alone.
+        self.notes.indivisible.push(TextRange::up_to(u32::MAX.into()));
+        if self.notes.diagnostics.iter().all(|it| it.code() != TOO_DEEP) {
+            let message = format!("the code is nested more than {MAX_DEPTH} levels deep");
+            self.notes.diagnostics.push(Diagnostic::error(TOO_DEEP, range, message));
+        }
+    }
+
+    /// The index after the first `SYNC` token from `index` on.
+    fn stretch_end(&self, index: usize) -> usize {
+        let rest = &self.tokens[index..];
+        index + 1 + rest.iter().position(|it| Self::syncs(it.kind)).unwrap_or(rest.len())
+    }
+
+    fn syncs(kind: G::Kind) -> bool {
+        G::SYNC.contains(kind) && !kind.is_trivia()
+    }
+
+    pub(super) fn find_lexer_stretches(&mut self) {
+        self.notes.diagnostics.sort_by_key(|diagnostic| diagnostic.range().start());
+        for diagnostic in &self.notes.diagnostics {
+            let offset = u32::from(diagnostic.range().start());
+            let index = self.tokens.partition_point(|it| it.start <= offset).saturating_sub(1);
+            let known = self.lexer_stretches.last().is_some_and(|last| index < last.end);
+            if !known && !self.tokens[index].kind.is_trivia() {
+                let before = self.tokens[..index].iter().rposition(|it| Self::syncs(it.kind));
+                self.lexer_stretches.push(before.map_or(0, |at| at + 1)..self.stretch_end(index));
+            }
+        }
+    }
+}

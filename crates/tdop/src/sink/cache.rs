@@ -1,0 +1,126 @@
+//! A bounded cache of short tokens and nodes, one for each thread and grammar.
+//!
+//! It is direct-mapped: a lookup is one multiplication and one comparison, and a newcomer evicts
+//! whatever had its slot.
+
+use std::{any::TypeId, cell::RefCell};
+
+use rowan::{GreenNode, GreenToken, SyntaxKind};
+
+const TOKEN_SLOTS: usize = 1 << 12;
+const NODE_SLOTS: usize = 1 << 12;
+const KEY_BYTES: usize = 24;
+
+/// A kind and a short text, packed into words: the text, zeros, its length, the kind.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Key([u64; 3]);
+
+impl Key {
+    pub(super) const MAX_LEN: usize = KEY_BYTES - 3;
+
+    #[inline(always)]
+    pub(super) fn new(kind: SyntaxKind, text: &str, start: usize, end: usize) -> Key {
+        static MASKS: [[u64; 3]; Key::MAX_LEN + 1] = {
+            let mut masks = [[0; 3]; Key::MAX_LEN + 1];
+            let mut len = 1;
+            while len <= Key::MAX_LEN {
+                masks[len] = masks[len - 1];
+                masks[len][(len - 1) / 8] |= 0xff << ((len - 1) % 8 * 8);
+                len += 1;
+            }
+            masks
+        };
+        let rest = &text.as_bytes()[start..];
+        let bytes = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
+        let (words, _) = bytes.as_chunks::<8>();
+        let len = end - start;
+        let word = |index: usize| u64::from_le_bytes(words[index]) & MASKS[len][index];
+        Key([word(0), word(1), word(2) | (len as u64) << 40 | u64::from(kind.0) << 48])
+    }
+
+    #[inline(always)]
+    fn slot(self, slots: usize) -> usize {
+        let [a, b, c] = self.0;
+        let mixed = (a ^ b.rotate_left(23) ^ c.rotate_left(5)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (mixed >> (64 - slots.trailing_zeros())) as usize
+    }
+
+    #[inline(always)]
+    fn matches(self, other: Key) -> bool {
+        (self.0[0] ^ other.0[0]) | (self.0[1] ^ other.0[1]) | (self.0[2] ^ other.0[2]) == 0
+    }
+}
+
+#[cold]
+fn padded(rest: &[u8]) -> [u8; KEY_BYTES] {
+    let mut bytes = [0; KEY_BYTES];
+    bytes[..rest.len()].copy_from_slice(rest);
+    bytes
+}
+
+type Slots<T, const N: usize> = Box<[(Key, Option<T>); N]>;
+
+fn empty_slots<T: Clone, const N: usize>() -> Slots<T, N> {
+    vec![(Key::default(), None); N].try_into().unwrap_or_else(|_| unreachable!("it has N items"))
+}
+
+pub(super) struct Cache {
+    grammar: TypeId,
+    tokens: Slots<GreenToken, TOKEN_SLOTS>,
+    nodes: Slots<GreenNode, NODE_SLOTS>,
+}
+
+thread_local! {
+    static CACHES: RefCell<Vec<Cache>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Cache {
+    /// Lends this thread's cache for the grammar `G`.
+    pub(super) fn with<G: 'static, T>(work: impl FnOnce(&mut Cache) -> T) -> T {
+        let grammar = TypeId::of::<G>();
+        // `try_with`, because a destructor may parse while its thread ends.
+        let kept = CACHES.try_with(|caches| {
+            let mut caches = caches.borrow_mut();
+            let index = caches.iter().position(|cache| cache.grammar == grammar)?;
+            Some(caches.swap_remove(index))
+        });
+        let fresh = || Cache { grammar, tokens: empty_slots(), nodes: empty_slots() };
+        let mut cache = kept.ok().flatten().unwrap_or_else(fresh);
+        let result = work(&mut cache);
+        let _ = CACHES.try_with(|caches| caches.borrow_mut().push(cache));
+        result
+    }
+
+    #[inline(always)]
+    pub(super) fn token(
+        &mut self,
+        kind: SyntaxKind,
+        text: &str,
+        start: usize,
+        end: usize,
+    ) -> GreenToken {
+        if end - start > Key::MAX_LEN {
+            return GreenToken::new(kind, &text[start..end]);
+        }
+        let key = Key::new(kind, text, start, end);
+        match &mut self.tokens[key.slot(TOKEN_SLOTS)] {
+            (held, Some(token)) if held.matches(key) => token.clone(),
+            slot => {
+                let token = GreenToken::new(kind, &text[start..end]);
+                *slot = (key, Some(token.clone()));
+                token
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn node(&self, key: Key) -> Option<GreenNode> {
+        let (held, node) = &self.nodes[key.slot(NODE_SLOTS)];
+        if held.matches(key) { node.clone() } else { None }
+    }
+
+    #[inline]
+    pub(super) fn insert_node(&mut self, key: Key, node: &GreenNode) {
+        self.nodes[key.slot(NODE_SLOTS)] = (key, Some(node.clone()));
+    }
+}
