@@ -1,0 +1,152 @@
+//! What only `compile()` rejects, what the target version lacks, and warnings.
+//!
+//! One walk over the tree hands each node to the rules for its kind.
+
+mod bindings;
+mod escapes;
+mod frames;
+mod imports;
+mod patterns;
+mod placement;
+mod unpacking;
+mod versions;
+
+use std::collections::HashSet;
+
+use tdop::{AstNode, Diagnostic, TextRange};
+
+use crate::{Parse, PythonVersion, SyntaxKind::*, SyntaxNode, ast};
+
+/// How to [`check`](Parse::check) a file.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct CheckOptions {
+    target: PythonVersion,
+}
+
+impl CheckOptions {
+    /// The defaults: the newest Python.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the version of Python that the code must run on.
+    #[must_use]
+    pub fn target(mut self, version: PythonVersion) -> Self {
+        self.target = version;
+        self
+    }
+}
+
+impl Parse {
+    /// Every error for which `compile()` would reject the text, and warnings, in the text's order.
+    ///
+    /// That is the [`diagnostics`](Self::diagnostics), syntax that is newer than the target, and
+    /// rules such as "no `return` outside a function". While there are syntax errors, rules that
+    /// depend on the code around a statement are not applied, since a slip may have moved it.
+    ///
+    /// ```
+    /// use tdop_python::{CheckOptions, parse};
+    ///
+    /// let parse = parse("type Id = int\nbreak\n");
+    /// assert!(parse.diagnostics().is_empty());
+    /// let found = parse.check(&CheckOptions::new().target("3.11".parse()?));
+    /// assert_eq!(found[0].message(), "the `type` statement needs Python 3.12, but the target is 3.11");
+    /// assert_eq!(found[1].code(), "misplaced-statement");
+    /// # Ok::<(), tdop_python::UnknownVersion>(())
+    /// ```
+    pub fn check(&self, options: &CheckOptions) -> Vec<Diagnostic> {
+        let module = self.tree();
+        let mut checker = Checker {
+            minor: options.target.minor,
+            is_whole: self.diagnostics().is_empty(),
+            found: Vec::new(),
+            futures_end: 0.into(),
+            future_annotations: false,
+            generators: HashSet::new(),
+            async_returns: Vec::new(),
+        };
+        checker.leading_futures(&module);
+        module.syntax().descendants().for_each(|node| checker.visit(node));
+        checker.returns_in_async_generators();
+        let mut found = checker.found;
+        if !checker.is_whole {
+            found.retain(|it| !is_on_broken_line(module.syntax(), it.range(), self.diagnostics()));
+            found.extend_from_slice(self.diagnostics());
+        }
+        found.sort_by_key(|diagnostic| diagnostic.range().start());
+        found
+    }
+}
+
+struct Checker {
+    /// The target is Python 3.`minor`.
+    minor: u8,
+    /// Whether the file has no syntax error, so that each statement is where it was meant to be.
+    is_whole: bool,
+    found: Vec<Diagnostic>,
+    /// Where the file's leading `__future__` imports end.
+    futures_end: tdop::TextSize,
+    future_annotations: bool,
+    /// The functions that yield, and each `return` of a value in an async function.
+    generators: HashSet<ast::FunctionDef>,
+    async_returns: Vec<(ast::FunctionDef, TextRange)>,
+}
+
+impl Checker {
+    fn visit(&mut self, node: SyntaxNode) {
+        if matches!(node.kind(), LITERAL_EXPR | EXPR_STMT | CALL_EXPR | ASSIGN_STMT) {
+            return;
+        }
+        self.check_bindings(&node);
+        self.check_unpacking(&node);
+        self.check_escapes(&node);
+        self.check_patterns(&node);
+        if self.minor < PythonVersion::NEWEST.minor {
+            self.check_version(&node);
+        }
+        if self.is_whole {
+            self.check_placement(&node);
+            self.check_import(&node);
+        }
+    }
+
+    fn error(&mut self, code: &'static str, range: TextRange, message: impl Into<String>) {
+        self.found.push(Diagnostic::error(code, range, message));
+    }
+
+    /// Reports each name that has come before, with `what` saying what it then is.
+    fn reject_repeats(
+        &mut self,
+        code: &'static str,
+        what: &str,
+        names: impl Iterator<Item = ast::Name>,
+    ) {
+        let mut names = names.peekable();
+        let Some(first) = names.next().filter(|_| names.peek().is_some()) else { return };
+        let mut seen: Vec<_> =
+            std::iter::once(first).chain(names).map(|it| (it.id(), it.range())).collect();
+        seen.sort_by(|a, b| a.0.cmp(&b.0));
+        for pair in seen.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+            let error =
+                Diagnostic::error(code, pair[1].1, format!("{what} `{}` is repeated", pair[1].0));
+            self.found.push(error.with_label(pair[0].1, "first here"));
+        }
+    }
+}
+
+/// Whether one of `errors` is in the same simple statement or header as `range`.
+fn is_on_broken_line(root: &SyntaxNode, range: TextRange, errors: &[Diagnostic]) -> bool {
+    let token = tdop::tree::token_containing(root, range.start());
+    let is_line = |node: &SyntaxNode| {
+        ast::Stmt::KINDS.contains(node.kind())
+            || matches!(node.kind(), ELIF_CLAUSE | EXCEPT_CLAUSE | CASE_CLAUSE | ERROR)
+    };
+    let Some(line) = token.and_then(|it| it.parent_ancestors().find(is_line)) else { return false };
+    let body = line.children().find(|child| matches!(child.kind(), BLOCK | CASE_BLOCK));
+    // What was skipped after a statement belongs to its line.
+    let skipped = line.next_sibling().filter(|next| next.kind() == ERROR);
+    let end = body
+        .map_or(skipped.unwrap_or(line.clone()).text_range().end(), |it| it.text_range().start());
+    let first = errors.partition_point(|error| error.range().start() < line.text_range().start());
+    line.kind() == ERROR || errors.get(first).is_some_and(|error| error.range().start() <= end)
+}

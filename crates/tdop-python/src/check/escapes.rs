@@ -1,0 +1,67 @@
+//! Warnings about backslashes that start no escape.
+
+use tdop::{AstNode, Diagnostic, TextEdit, TextRange, TextSize};
+
+use super::Checker;
+use crate::{
+    SyntaxKind::*,
+    SyntaxNode, SyntaxToken, ast,
+    literal::{Escape, Quoting},
+};
+
+impl Checker {
+    pub(super) fn check_escapes(&mut self, node: &SyntaxNode) {
+        if !matches!(node.kind(), STRING_EXPR | F_STRING | FORMAT_SPEC) {
+            return;
+        }
+        for token in node.children_with_tokens().filter_map(|child| child.into_token()) {
+            let quoting = match token.kind() {
+                _ if memchr::memchr(b'\\', token.text().as_bytes()).is_none() => continue,
+                STRING | BYTES => Quoting::read(token.text().as_bytes()),
+                F_STRING_TEXT
+                    if let Some(string) = node.ancestors().find_map(ast::FString::cast) =>
+                {
+                    string.quoting()
+                }
+                _ => continue,
+            };
+            if !quoting.raw {
+                self.escapes_in(&token, quoting.bytes);
+            }
+        }
+    }
+
+    fn escapes_in(&mut self, token: &SyntaxToken, in_bytes: bool) {
+        let (text, mut at) = (token.text(), 0);
+        while let Some(found) = text[at..].find('\\') {
+            let start = at + found;
+            let (escape, len) = Escape::read(&text[start..], in_bytes);
+            at = start + len;
+            let written = &text[start..text.ceil_char_boundary(at.max(start + 2))];
+            let range = TextRange::at(
+                token.text_range().start() + TextSize::new(start as u32),
+                TextSize::of(written),
+            );
+            match escape {
+                Escape::Unknown => {
+                    let warning = Diagnostic::warning(
+                        "unknown-escape",
+                        range,
+                        format!("`{written}` is not an escape; the backslash is kept"),
+                    );
+                    self.found.push(
+                        warning.with_fix(
+                            "Double the backslash",
+                            [TextEdit::insert(range.start(), "\\")],
+                        ),
+                    );
+                }
+                Escape::Value(0o400..) if written.as_bytes()[1].is_ascii_digit() => {
+                    let message = format!("the octal escape `{written}` is above `\\377`");
+                    self.found.push(Diagnostic::warning("unknown-escape", range, message));
+                }
+                _ => {}
+            }
+        }
+    }
+}

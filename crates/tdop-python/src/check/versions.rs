@@ -1,0 +1,150 @@
+//! Syntax that is newer than the target version.
+
+use tdop::{AstNode, TextRange, tree};
+
+use super::{Checker, placement::keyword};
+use crate::{
+    SyntaxKind::{self, *},
+    SyntaxNode,
+    ast::{self, Expr},
+};
+
+impl Checker {
+    /// Reports `what` if the target is older than Python 3.`minor`.
+    pub(super) fn needs(&mut self, minor: u8, range: TextRange, what: &str) {
+        if self.minor < minor {
+            let message =
+                format!("{what} needs Python 3.{minor}, but the target is 3.{}", self.minor);
+            self.error("newer-syntax", range, message);
+        }
+    }
+
+    pub(super) fn check_version(&mut self, node: &SyntaxNode) -> Option<()> {
+        let token = |kind| {
+            node.children_with_tokens().find(|it| it.kind() == kind).map(|it| it.text_range())
+        };
+        let (range, parent) = (node.text_range(), || node.parent().map(|it| it.kind()));
+        match node.kind() {
+            DECORATOR if !is_plain_decorator(ast::Decorator::cast(node.clone())?.value()?) => {
+                self.needs(9, range, "a decorator that is not a dotted name or a call of one");
+            }
+            WITH_STMT
+                if ast::WithStmt::cast(node.clone())?.items().any(|it| it.as_token().is_some()) =>
+            {
+                self.needs(9, token(L_PAREN)?, "`as` inside the parentheses of a `with`");
+            }
+            NAMED_EXPR => match (parent()?, place_of(node)?) {
+                (SET_EXPR | SET_COMP_EXPR, _) => {
+                    self.needs(9, range, "`:=` without parentheses in a set")
+                }
+                (GENERATOR_EXPR, _) if is_bare(&node.parent()?) => {
+                    self.needs(9, range, "`:=` without parentheses in this generator")
+                }
+                (_, SUBSCRIPT_EXPR) => {
+                    self.needs(10, range, "`:=` without parentheses in an index")
+                }
+                _ => {}
+            },
+            STARRED_EXPR => match place_of(node)? {
+                FOR_STMT | AUG_ASSIGN_STMT
+                    if Expr::cast(node.clone())?.context() == ast::Context::Load =>
+                {
+                    self.needs(9, range, "`*` in this tuple without parentheses");
+                }
+                SUBSCRIPT_EXPR => self.needs(11, range, "`*` in an index"),
+                PARAM => self.needs(11, range, "`*` in an annotation"),
+                LIST_COMP_EXPR | SET_COMP_EXPR | GENERATOR_EXPR => {
+                    self.needs(15, range, "unpacking in a comprehension")
+                }
+                _ => {}
+            },
+            DOUBLE_STARRED if parent()? == DICT_COMP_EXPR => {
+                self.needs(15, range, "unpacking in a comprehension")
+            }
+            MATCH_STMT => self.needs(10, keyword(node), "the `match` statement"),
+            EXCEPT_CLAUSE => {
+                if let Some(star) = token(STAR) {
+                    self.needs(11, star, "`except*`");
+                }
+                let types =
+                    node.first_child().filter(|it| it.kind() == TUPLE_EXPR && is_bare(it))?;
+                self.needs(14, types.text_range(), "a list of exception types without parentheses");
+            }
+            TYPE_ALIAS_STMT => self.needs(12, keyword(node), "the `type` statement"),
+            TYPE_PARAM_LIST if parent()? != TYPE_ALIAS_STMT => {
+                self.needs(12, range, "a list of type parameters")
+            }
+            TYPE_PARAM if self.minor >= 12 => {
+                self.needs(13, token(EQ)?.cover_offset(range.end()), "a type parameter's default")
+            }
+            F_STRING => self.needs(14, token(T_STRING_START)?, "a t-string"),
+            INTERPOLATION if self.minor < 12 => {
+                let (range, what) = old_f_string_limit(&ast::Interpolation::cast(node.clone())?)?;
+                self.needs(12, range, what);
+            }
+            IMPORT_STMT | IMPORT_FROM_STMT => self.needs(15, token(LAZY_KW)?, "a lazy import"),
+            UNARY_EXPR
+                if node
+                    .ancestors()
+                    .take(3)
+                    .any(|it| matches!(it.kind(), VALUE_PATTERN | KEY_PATTERN)) =>
+            {
+                self.needs(15, token(PLUS)?, "a `+` sign in a pattern");
+            }
+            _ => {}
+        }
+        None
+    }
+}
+
+fn is_bare(tuple_or_generator: &SyntaxNode) -> bool {
+    tuple_or_generator.first_child_or_token().is_some_and(|first| first.kind() != L_PAREN)
+}
+
+/// The kind of the node that holds `element`, or the bare tuple that it is in.
+fn place_of(element: &SyntaxNode) -> Option<SyntaxKind> {
+    let parent = element.parent()?;
+    Some(if parent.kind() == TUPLE_EXPR && is_bare(&parent) {
+        parent.parent()?.kind()
+    } else {
+        parent.kind()
+    })
+}
+
+fn is_plain_decorator(value: Expr) -> bool {
+    let callee = if let Expr::CallExpr(call) = &value { call.callee() } else { Some(value) };
+    let owner = |expr: &Expr| if let Expr::AttributeExpr(it) = expr { it.value() } else { None };
+    matches!(std::iter::successors(callee, owner).last(), Some(Expr::NameExpr(_)))
+}
+
+/// Before 3.12 an f-string was read as a plain string first, which limited its fields.
+fn old_f_string_limit(field: &ast::Interpolation) -> Option<(TextRange, &'static str)> {
+    let string = field.ancestor::<ast::FString>()?;
+    let specs = field
+        .syntax()
+        .ancestors()
+        .take_while(|it| it != string.syntax())
+        .filter(|it| it.kind() == FORMAT_SPEC);
+    if specs.count() > 1 {
+        return Some((field.range(), "a field two format specs deep"));
+    }
+    let quoting = string.quoting();
+    let quotes = char::from(quoting.quote).to_string().repeat(quoting.quote_len());
+    let end = field.format_spec().map_or(field.range().end(), |spec| spec.range().start());
+    let conversion_end = field.conversion().map(|it| it.range().end());
+    tree::tokens(field.syntax()).take_while(|it| it.text_range().start() < end).find_map(|token| {
+        let what = match token.text() {
+            _ if token.kind() == COMMENT => "a comment in an f-string",
+            text if text.contains(&quotes) => "reusing an f-string's own quotes in a field",
+            text if text.contains('\\') => "a backslash in an f-string's field",
+            text if !quoting.triple && text.contains(['\n', '\r']) => {
+                "a line break in a single-quoted f-string"
+            }
+            _ if token.kind() != R_BRACE && Some(token.text_range().start()) == conversion_end => {
+                "a space after a conversion"
+            }
+            _ => return None,
+        };
+        Some((token.text_range(), what))
+    })
+}

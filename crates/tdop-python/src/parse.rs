@@ -1,0 +1,65 @@
+//! Parsing a text.
+
+use std::fmt;
+
+use tdop::{AstNode, Diagnostic, Trace};
+
+use crate::{
+    SyntaxKind, SyntaxNode, ast,
+    grammar::{self, Parser, Python},
+    lexer,
+};
+
+/// Parses Python source of any version from 3.8 to 3.15. It never fails: broken code gives a tree
+/// too, and [`diagnostics`](Parse::diagnostics).
+///
+/// To read a file as Python does, with its coding line, decode it with
+/// [`SourceFile`](crate::SourceFile) first.
+pub fn parse(text: &str) -> Parse {
+    let mut parser = Parser::new(Python, lexer::lex(text));
+    grammar::module(&mut parser);
+    Parse(parser.finish(SyntaxKind::MODULE))
+}
+
+/// What the Pratt loop does while it parses `text`.
+pub fn trace(text: &str) -> Trace {
+    Parser::new(Python, lexer::lex(text)).traced(grammar::module)
+}
+
+/// A tree and its syntax errors. It is `Send`, `Sync` and cheap to clone.
+///
+/// Two parses are equal if their trees and their diagnostics are.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Parse(pub(crate) tdop::Parse<SyntaxKind>);
+
+impl Parse {
+    /// The root of the untyped tree. Its text is the text that was parsed.
+    pub fn syntax(&self) -> SyntaxNode {
+        self.0.syntax()
+    }
+
+    /// The root of the typed tree.
+    pub fn tree(&self) -> ast::Module {
+        ast::Module::cast(self.syntax()).expect("the root is a module")
+    }
+
+    /// The errors for which the newest Python's `ast.parse` would reject the text, in its order,
+    /// and at most one for a logical line.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.0.diagnostics()
+    }
+}
+
+/// The same parse, for what in the toolkit serves any language.
+impl From<Parse> for tdop::Parse<SyntaxKind> {
+    fn from(parse: Parse) -> Self {
+        parse.0
+    }
+}
+
+/// Prints the tree, then the diagnostics.
+impl fmt::Debug for Parse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,2 @@
+if a = 1: pass
+while (b = 2): pass

@@ -1,0 +1,5 @@
+fi ready:
+    go()
+else:
+    wait()
+done()

@@ -1,0 +1,2 @@
+obj.
+if obj. and b: pass

@@ -1,0 +1,3 @@
+def class(): pass
+a.import
+from m import (x as if)

@@ -1,0 +1,2 @@
+(*a or b, c)
+{**a if b else c}

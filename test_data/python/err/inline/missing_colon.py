@@ -1,0 +1,5 @@
+while busy
+    wait()
+if a b:
+    c
+else d: e

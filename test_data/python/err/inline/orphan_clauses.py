@@ -1,0 +1,7 @@
+else:
+    a
+b
+except E:
+    c
+finally:
+    d

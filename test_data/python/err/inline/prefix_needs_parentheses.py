@@ -1,0 +1,4 @@
+a + not b
+a or lambda: b
+await -a
+f(yield)

@@ -1,0 +1,5 @@
+print "total:", n
+a <> b
+`a`
+0777
+10L

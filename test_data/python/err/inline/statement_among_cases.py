@@ -1,0 +1,3 @@
+match a:
+    b = 1
+    case 2: pass

@@ -1,0 +1,5 @@
+def f():
+    g(a, [b,
+    c = 1
+    return c
+h()

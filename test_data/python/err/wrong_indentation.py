@@ -1,0 +1,7 @@
+if a:
+        b
+      c
+      d
+if e:
+	f
+        g

@@ -1,0 +1,8 @@
+if a:  # on the header
+    # first
+    b  # last line
+        # deeper
+    # still inside
+
+# outside
+if c: d; e  # inline

@@ -1,0 +1,1 @@
+a if b else c if d else lambda: e

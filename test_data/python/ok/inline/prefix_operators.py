@@ -1,0 +1,1 @@
+-a ** -b, not not a == b, ~+a * b, await a ** b, -await a.b

@@ -1,0 +1,1 @@
+def f[T, U: (int, str) = int, *Ts = *tuple[int], **P = [int],](): pass

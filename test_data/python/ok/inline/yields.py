@@ -1,0 +1,3 @@
+yield
+x = yield a, *b
+f((yield from c))

@@ -1,0 +1,5 @@
+﻿if a:
+	b = 1 + \
+		2	c  
+
+d  # no final newline
