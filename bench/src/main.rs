@@ -1,0 +1,27 @@
+//! tdop beside its peers. Every figure is a ratio from one run, since machines differ.
+
+mod corpus;
+mod memory;
+mod parse;
+mod timing;
+
+use anyhow::{Result, bail};
+
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+const USAGE: &str = "usage: tdop-bench <parse|peers|memory> PATH...";
+
+fn main() -> Result<()> {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    let Some((name, paths)) = args.split_first() else { bail!(USAGE) };
+    match name.as_str() {
+        "parse" => parse::beside_ruff(&corpus::load(paths)?),
+        "peers" => parse::beside_slower_peers(&corpus::load(paths)?),
+        "memory" => memory::compare(paths)?,
+        "hold" => memory::hold(paths)?,
+        _ => bail!(USAGE),
+    }
+    Ok(())
+}

@@ -1,0 +1,53 @@
+//! Parse, diagnostics and drop, on one thread.
+
+use std::hint::black_box;
+
+use crate::{
+    corpus::bytes,
+    timing::{cold, paired},
+};
+
+pub fn tdop(text: &str) {
+    black_box(tdop_python::parse(text).diagnostics().len());
+}
+
+pub fn ruff(text: &str) -> impl Sized + use<> {
+    let options = ruff_python_parser::ParseOptions::from(ruff_python_parser::Mode::Module);
+    let parsed = ruff_python_parser::parse_unchecked(text, options);
+    black_box(parsed.errors().len());
+    parsed
+}
+
+pub fn tree_sitter() -> tree_sitter::Parser {
+    let mut parser = tree_sitter::Parser::new();
+    parser.set_language(&tree_sitter_python::LANGUAGE.into()).expect("the versions fit");
+    parser
+}
+
+/// The seconds that `work` takes for all `texts`, each seen once.
+pub fn pass(texts: &[String], mut work: impl FnMut(&str) + Send) -> f64 {
+    cold(|| texts.iter().for_each(|text| work(text)))
+}
+
+fn beside(name: &str, rounds: usize, texts: &[String], mut peer: impl FnMut(&str) + Send) {
+    let result = paired(rounds, || pass(texts, tdop), || pass(texts, &mut peer));
+    let [ours, theirs] = [result.ours, result.theirs].map(|seconds| bytes(texts) / seconds / 1e6);
+    println!(
+        "tdop {ours:.1} MB/s, {name} {theirs:.1} MB/s: {:.2} x its speed (median of {rounds} pairs)",
+        result.ratio
+    );
+}
+
+pub fn beside_ruff(texts: &[String]) {
+    beside("Ruff", 21, texts, |text| drop(ruff(text)));
+}
+
+pub fn beside_slower_peers(texts: &[String]) {
+    let mut parser = tree_sitter();
+    beside("tree-sitter", 3, texts, |text| {
+        black_box(parser.parse(text, None).map(|tree| tree.root_node().has_error()));
+    });
+    beside("LibCST", 1, texts, |text| {
+        black_box(libcst_native::parse_module(text, None).is_ok());
+    });
+}

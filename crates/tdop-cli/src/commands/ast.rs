@@ -1,0 +1,24 @@
+//! `tdop ast`
+
+use crate::{Result, Status, input::FileOrText, output, report};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    input: FileOrText,
+}
+
+pub(crate) fn run(args: Args) -> Result<Status> {
+    let input = args.input.read()?;
+    let json = match input.source.error() {
+        Some(undecodable) => Err(undecodable.clone()),
+        None => tdop_python::parse(input.text()).cpython_ast(),
+    };
+    match json {
+        Ok(json) => output::print(json + "\n").map(|()| Status::Success),
+        Err(error) => {
+            report::to_stderr(&input, &[error]);
+            Ok(Status::Negative)
+        }
+    }
+}

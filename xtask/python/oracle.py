@@ -1,0 +1,36 @@
+"""Answers each line of JSON on standard input with the fault, if any, in what tdop claims."""
+
+from __future__ import annotations
+
+import json
+import sys
+import threading
+import warnings
+from pathlib import Path
+from typing import Any, Callable
+
+import syntax
+
+Check = Callable[[bytes, "dict[str, Any]"], "str | None"]
+CHECKS: dict[str, Check] = {"syntax": syntax.check}
+
+
+def answer(question: dict[str, Any]) -> dict[str, object]:
+    source = Path(question["path"]).read_bytes()
+    try:
+        return {"judged": True, "fault": CHECKS[question["check"]](source, question)}
+    except (RecursionError, MemoryError):
+        return {"judged": False}
+
+
+def serve() -> None:
+    for line in sys.stdin.buffer:
+        print(json.dumps(answer(json.loads(line))), flush=True)
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    getattr(sys, "set_int_max_str_digits", int)(0)
+    sys.setrecursionlimit(20_000)
+    threading.stack_size(1 << 28)
+    threading.Thread(target=serve).start()

@@ -1,0 +1,123 @@
+//! `cargo xtask conformance`: tdop against a real CPython, on real files.
+
+mod syntax;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+use serde_json::Value;
+use tdop_python::{Parse, PythonVersion, SourceFile};
+
+use crate::python::{self, Oracle};
+
+const FAULTS_SHOWN: usize = 15;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Run only these checks
+    #[arg(long, value_enum, value_delimiter = ',')]
+    only: Vec<Check>,
+    /// The seed of the random choices
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Files and folders [default: the standard library]
+    paths: Vec<PathBuf>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
+enum Check {
+    /// The bytes come back, the AST is CPython's, and the verdict is compile()'s
+    Syntax,
+}
+
+/// What every check works with.
+struct Run {
+    files: Vec<PathBuf>,
+    oracle: Oracle,
+    version: PythonVersion,
+    cases: usize,
+    faults: usize,
+}
+
+/// A file as tdop reads it.
+struct File {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    source: SourceFile,
+    parse: Parse,
+}
+
+pub(crate) fn run(args: Args) -> Result<()> {
+    let version = python::evaluate("'%d.%d' % sys.version_info[:2]")?.parse()?;
+    let mut files = Vec::new();
+    for path in python::or_standard_library(args.paths)? {
+        collect(&path, &mut files).with_context(|| format!("cannot read {}", path.display()))?;
+    }
+    files.sort();
+    let mut run = Run { files, oracle: Oracle::start()?, version, cases: 0, faults: 0 };
+    let mut passed = true;
+    for check in
+        Check::value_variants().iter().filter(|it| args.only.is_empty() || args.only.contains(it))
+    {
+        (run.cases, run.faults) = (0, 0);
+        match check {
+            Check::Syntax => run.each_file(syntax::check)?,
+        }
+        println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);
+        passed &= run.faults == 0 && run.cases > 0;
+    }
+    ensure!(passed, "a check found faults, or had no case");
+    Ok(())
+}
+
+impl Run {
+    fn each_file(&mut self, mut check: impl FnMut(&mut Run, &File) -> Result<()>) -> Result<()> {
+        self.files.clone().iter().try_for_each(|path| check(self, &File::read(path)?))
+    }
+
+    /// Counts a case, and its fault if it has one.
+    fn record(&mut self, file: &File, fault: Option<&str>) {
+        self.cases += 1;
+        self.faults += usize::from(fault.is_some());
+        if let Some(fault) = fault.filter(|_| self.faults <= FAULTS_SHOWN) {
+            println!("{}: {fault}", file.path.display());
+        }
+    }
+
+    /// Puts a question about `file` to CPython, and records the answer unless it declines.
+    fn judge(&mut self, file: &File, mut question: Value) -> Result<()> {
+        question["path"] = file.path.to_string_lossy().into();
+        let answer = self.oracle.ask(&question)?;
+        if answer["judged"] == true {
+            self.record(file, answer["fault"].as_str());
+        }
+        Ok(())
+    }
+}
+
+impl File {
+    fn read(path: &Path) -> Result<Self> {
+        let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let source = SourceFile::decode(bytes.clone());
+        Ok(File { path: path.to_owned(), bytes, parse: tdop_python::parse(source.text()), source })
+    }
+}
+
+fn collect(path: &Path, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
+    if !path.is_dir() {
+        files.push(path.to_owned());
+        return Ok(());
+    }
+    for entry in fs::read_dir(path)? {
+        let path = entry?.path();
+        let is_python = path.extension().is_some_and(|it| it == "py" || it == "pyi");
+        if is_python || path.is_dir() && !path.ends_with("site-packages") {
+            collect(&path, files)?;
+        }
+    }
+    Ok(())
+}

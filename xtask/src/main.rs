@@ -1,0 +1,90 @@
+//! The project's own tasks: `cargo xtask --help`.
+
+mod codecs;
+mod codegen;
+mod conformance;
+mod python;
+
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Generate Python's typed nodes from python.ungram
+    Codegen {
+        /// Fail if the code is stale, and change nothing
+        #[arg(long)]
+        check: bool,
+    },
+    /// Generate the tables of Python's codecs from $PYTHON
+    Codecs,
+    /// Run the snapshot tests in test_data
+    Corpus {
+        /// Extract the inline tests and rewrite the snapshots
+        #[arg(long)]
+        update: bool,
+    },
+    /// Hold tdop against $PYTHON, or else python3
+    Conformance(conformance::Args),
+    /// Measure tdop beside its peers; see docs/performance.md
+    Bench {
+        /// Which benchmark
+        #[arg(default_value = "parse")]
+        name: String,
+        /// Files and folders [default: the standard library of $PYTHON]
+        paths: Vec<PathBuf>,
+        /// Use the system's allocator for all, not mimalloc
+        #[arg(long)]
+        system_allocator: bool,
+    },
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Codegen { check } => codegen::run(check),
+        Task::Codecs => codecs::run(),
+        Task::Corpus { update } => {
+            let mut tests = cargo(["test", "--workspace", "--test", "corpus"]);
+            run(tests.envs(update.then_some(("UPDATE_EXPECT", "1"))))
+        }
+        Task::Conformance(args) => conformance::run(args),
+        Task::Bench { name, paths, system_allocator } => {
+            let paths = python::or_standard_library(paths)?.into_iter().map(std::path::absolute);
+            let mut bench = cargo(["run", "--release", "--manifest-path", "bench/Cargo.toml"]);
+            bench.args(system_allocator.then_some("--no-default-features"));
+            run(bench.args(["--", &name]).args(paths.collect::<Result<Vec<_>, _>>()?))
+        }
+    }
+}
+
+fn cargo<const N: usize>(args: [&str; N]) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(root()).args(args);
+    command
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    ensure!(command.status()?.success(), "{command:?} failed");
+    Ok(())
+}
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+fn write_whole(path: &Path, text: &str) -> Result<()> {
+    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
+    file.write_all(text.as_bytes())?;
+    if let Ok(old) = path.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.persist(path)?;
+    Ok(())
+}
