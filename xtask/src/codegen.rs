@@ -1,4 +1,4 @@
-//! `cargo xtask codegen`: Python's typed nodes, from its grammar file.
+//! `cargo xtask codegen`: Python's typed nodes, and the tutorial's program.
 
 use std::fs;
 
@@ -8,6 +8,8 @@ use tdop::codegen::Generator;
 const GRAMMAR: &str = "crates/tdop-python/python.ungram";
 const OUTPUT: &str = "crates/tdop-python/src/ast/generated.rs";
 const ACCESSOR_CALLS: &str = "crates/tdop-python/tests/support/fields.in";
+const TUTORIAL: &str = "docs/tutorial.md";
+const TUTORIAL_PROGRAM: &str = "crates/tdop/examples/tutorial/program.in";
 
 pub(crate) fn run(check: bool) -> Result<()> {
     let root = crate::root();
@@ -18,6 +20,7 @@ pub(crate) fn run(check: bool) -> Result<()> {
         .token_type("#name", "Name")
         .generate(&fs::read_to_string(root.join(GRAMMAR))?)?;
     let files = [
+        (TUTORIAL_PROGRAM, tutorial_program(&fs::read_to_string(root.join(TUTORIAL))?)),
         (ACCESSOR_CALLS, accessor_calls(&nodes)),
         (OUTPUT, format!("{nodes}\nuse super::Name;\nuse crate::SyntaxKind;\n")),
     ];
@@ -28,6 +31,16 @@ pub(crate) fn run(check: bool) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The tutorial's code blocks, one after another.
+fn tutorial_program(page: &str) -> String {
+    let page = page.replace("\r\n", "\n");
+    let blocks = page.split("```rust").skip(1).filter_map(|rest| Some(rest.split_once("```")?.0));
+    format!(
+        "// Generated from {TUTORIAL} by `cargo xtask codegen`. Do not edit.\n{}",
+        blocks.collect::<String>()
+    )
 }
 
 /// For the property tests: a list of every generated accessor, to give to a macro.

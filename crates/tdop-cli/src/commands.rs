@@ -2,4 +2,5 @@
 
 pub(crate) mod ast;
 pub(crate) mod check;
+pub(crate) mod eval;
 pub(crate) mod parse;

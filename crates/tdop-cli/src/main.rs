@@ -24,6 +24,8 @@ enum Command {
     Ast(commands::ast::Args),
     /// Report everything that Python's compile() would reject
     Check(commands::check::Args),
+    /// Evaluate an expression of the calculator, exactly
+    Eval(commands::eval::Args),
 }
 
 const AFTER_HELP: &str = "A path of `-` is standard input. The exit status is 0 for success; 1 for \
@@ -53,6 +55,7 @@ fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Parse(args) => commands::parse::run(args),
         Command::Ast(args) => commands::ast::run(args),
+        Command::Eval(args) => commands::eval::run(args),
         Command::Check(args) => commands::check::run(args),
     };
     ExitCode::from(result.unwrap_or_else(|message| {

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use tdop::{AstNode, Diagnostic, Trace};
+use tdop::{
+    AstNode, Diagnostic, Trace,
+    print::{self, Sexpr},
+};
 
 use crate::{
     SyntaxKind, SyntaxNode, ast,
@@ -41,6 +44,31 @@ impl Parse {
     /// The root of the typed tree.
     pub fn tree(&self) -> ast::Module {
         ast::Module::cast(self.syntax()).expect("the root is a module")
+    }
+
+    /// The tree as an S-expression for each statement. An expression statement is shown as its
+    /// expression, and grouping parentheses are left out.
+    ///
+    /// ```
+    /// assert_eq!(tdop_python::parse("(1) not in a").sexpr(), "(not in (literal 1) (name a))\n");
+    /// ```
+    pub fn sexpr(&self) -> String {
+        use SyntaxKind::*;
+        print::sexpr(&self.syntax(), |node| {
+            let name = format!("{:?}", node.kind()).to_lowercase().replace('_', "-");
+            let name = name.trim_end_matches("-expr").trim_end_matches("-stmt").to_owned();
+            match node.kind() {
+                EXPR_STMT | PAREN_EXPR | PAREN_PATTERN | ARG_LIST => Sexpr::Transparent,
+                UNARY_EXPR | BINARY_EXPR | BOOL_EXPR | COMPARE_EXPR | NAMED_EXPR | STARRED_EXPR
+                | DOUBLE_STARRED | YIELD_EXPR | ASSIGN_STMT | AUG_ASSIGN_STMT => Sexpr::Operator,
+                ATTRIBUTE_EXPR => Sexpr::Member(".".to_owned()),
+                LITERAL_EXPR | STRING_EXPR if node.first_child().is_none() => {
+                    Sexpr::Verbatim("literal".to_owned())
+                }
+                PARAM | TYPE_PARAM | SLICE_EXPR | ERROR => Sexpr::Verbatim(name),
+                _ => Sexpr::Named(name),
+            }
+        })
     }
 
     /// The errors for which the newest Python's `ast.parse` would reject the text, in its order,

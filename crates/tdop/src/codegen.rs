@@ -146,14 +146,7 @@ impl Generator {
             if taken.contains(&accessor) {
                 return Err(format!("two fields are named `{accessor}`; give one a label"));
             }
-            let words = accessor.trim_start_matches("r#").replace('_', " ");
-            let doc = match &field.content {
-                Content::Tokens(tokens) if !tokens[0].starts_with('#') || tokens.len() > 1 => {
-                    format!("The token `{}`.", tokens.join("` or `").replace('#', ""))
-                }
-                _ => format!("The {words}."),
-            };
-            let _ = writeln!(out, "        /// {doc}\n        {accessor}: {declaration},");
+            let _ = writeln!(out, "        {accessor}: {declaration},");
             taken.push(accessor);
         }
         Ok(out + "    }\n}\n")

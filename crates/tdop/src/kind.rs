@@ -20,6 +20,11 @@ pub trait Kind: rowan::Language<Kind = Self> + Send + Sync + 'static {
     /// How a keyword or a punctuation mark is spelled.
     fn text(self) -> Option<&'static str>;
 
+    /// The keyword or punctuation mark that is spelled `text`.
+    fn from_text(text: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|kind| kind.text() == Some(text))
+    }
+
     /// The kind as a message names it: `` `+` `` or `line end`.
     fn describe(self) -> String {
         match self.text() {
@@ -52,14 +57,14 @@ macro_rules! kinds {
     (
         $(#[$meta:meta])*
         $vis:vis enum $name:ident {
-            trivia { $($(#[$trivia_meta:meta])* $trivia:ident),* $(,)? }
+            trivia { $($(#[$trivia_meta:meta])* $trivia:ident $(= $trivia_text:literal)?),* $(,)? }
             tokens { $($(#[$token_meta:meta])* $token:ident $(= $text:literal)?),* $(,)? }
             nodes { $($(#[$node_meta:meta])* $node:ident),* $(,)? }
         }
     ) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
         #[repr(u16)]
         $vis enum $name {
             $(#[doc = "Trivia."] $(#[$trivia_meta])* $trivia,)*
@@ -105,6 +110,7 @@ macro_rules! kinds {
 
             fn text(self) -> Option<&'static str> {
                 match self {
+                    $($($name::$trivia => Some($trivia_text),)?)*
                     $($($name::$token => Some($text),)?)*
                     _ => None,
                 }

@@ -1,4 +1,55 @@
-//! Lossless, error-tolerant syntax trees for any language.
+//! Lossless, error-tolerant syntax trees for any language, in the style of rust-analyzer.
+//!
+//! A language is its [`kinds!`], a lexer that fills [`Tokens`], a [`Grammar`] with the binding
+//! powers of its operators, and a few functions that drive a [`Parser`]. It gets a [`rowan`] tree
+//! that keeps every byte, [`Diagnostic`]s, and typed nodes from [`ast_node!`].
+//!
+//! ```
+//! use tdop::{Grammar, Led, Nud, Operator, Parser, Tokens};
+//!
+//! tdop::kinds! {
+//!     enum Kind {
+//!         trivia { SPACE = " " }
+//!         tokens { DIGIT, PLUS = "+", STAR = "*" }
+//!         nodes { ROOT, NUMBER, BINARY }
+//!     }
+//! }
+//! use Kind::*;
+//!
+//! struct Sums;
+//!
+//! impl Grammar for Sums {
+//!     type Kind = Kind;
+//!
+//!     fn nud(&self, token: Operator<'_, Kind>) -> Option<Nud<Self>> {
+//!         (token.kind() == DIGIT).then_some(Nud::atom(NUMBER))
+//!     }
+//!
+//!     fn led(&self, token: Operator<'_, Kind>) -> Option<Led<Self>> {
+//!         match token.kind() {
+//!             PLUS => Some(Led::infix(BINARY, (1, 2))),
+//!             STAR => Some(Led::infix(BINARY, (3, 4))),
+//!             _ => None,
+//!         }
+//!     }
+//! }
+//!
+//! let text = "1 + 2 *";
+//! let mut tokens = Tokens::new(text);
+//! for end in 1..=text.len() {
+//!     tokens.push(tdop::Kind::from_text(&text[end - 1..end]).unwrap_or(DIGIT), end);
+//! }
+//! let mut parser = Parser::new(Sums, tokens);
+//! parser.expect_expr(0);
+//! let parse = parser.finish(ROOT);
+//!
+//! assert_eq!(parse.syntax().to_string(), text);
+//! assert_eq!(parse.syntax().first_child().unwrap().last_child().unwrap().to_string(), "2 *");
+//! assert_eq!(parse.diagnostics()[0].message(), "expected an expression after `*`");
+//! ```
+//!
+//! The repository's `docs/tutorial.md` builds a whole language. Two features add tools: `codegen`
+//! makes typed nodes from a grammar file, and `corpus` runs snapshot tests.
 
 mod ast;
 #[cfg(feature = "codegen")]

@@ -9,7 +9,7 @@ pub use table::{Bp, Led, Nud, Operator};
 use table::{LedForm, NudForm};
 pub use trace::Trace;
 
-use crate::{Completed, Diagnostic, Grammar, Kind, KindSet, Parser, TextEdit};
+use crate::{Completed, Diagnostic, Grammar, Kind, KindSet, List, Parser, TextEdit};
 
 impl<G: Grammar> Parser<'_, G> {
     /// Parses an expression whose operators all have a left power of at least `min_bp`.
@@ -114,7 +114,9 @@ impl<G: Grammar> Parser<'_, G> {
             }
             LedForm::Call { separator, close } => {
                 self.bump_operator(led.tokens - 1);
-                self.delimited_list(&table::arguments(separator, close), |p| {
+                let list =
+                    List::new("an argument", separator, close).recovery(Self::sync_or_none());
+                self.delimited_list(&list, |p| {
                     p.expr_bp(led.inner_bp);
                 });
             }
@@ -146,9 +148,13 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     fn enclosed_operand(&mut self, close: G::Kind, min_bp: Bp) {
-        // Without a `SYNC` set of its own, a grammar has nothing skipped on its behalf.
-        let recovery: &KindSet<_> = G::SYNC;
-        self.delimited(close, recovery, |p| p.expect_expr(min_bp));
+        // With the default `SYNC`, which has every token, nothing is skipped before `close`.
+        self.delimited(close, G::SYNC, |p| p.expect_expr(min_bp));
+    }
+
+    /// The tokens that end a broken argument list: the grammar's `SYNC`, if it has chosen one.
+    fn sync_or_none() -> &'static KindSet<G::Kind> {
+        if *G::SYNC == KindSet::ALL { &KindSet::EMPTY } else { G::SYNC }
     }
 
     #[inline]

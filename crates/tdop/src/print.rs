@@ -129,6 +129,8 @@ pub enum Sexpr {
     Operator,
     /// This head, then its child nodes and the tokens that have no fixed spelling: `(name x)`.
     Named(String),
+    /// As `Named`, but each token is shown with its kind, as a node would be: `(. a (name b))`.
+    Member(String),
     /// This head, then its child nodes and all its tokens: `(literal None)`.
     Verbatim(String),
 }
@@ -144,7 +146,9 @@ pub fn sexpr<K: Kind>(root: &SyntaxNode<K>, style: impl Fn(&SyntaxNode<K>) -> Se
                 let head = match &style {
                     Sexpr::Transparent => None,
                     Sexpr::Operator => Some(operator_head(&node)),
-                    Sexpr::Named(head) | Sexpr::Verbatim(head) => Some(head.clone()),
+                    Sexpr::Named(head) | Sexpr::Member(head) | Sexpr::Verbatim(head) => {
+                        Some(head.clone())
+                    }
                 };
                 if let Some(head) = head {
                     let _ = write!(out, "{space}({head}");
@@ -153,7 +157,10 @@ pub fn sexpr<K: Kind>(root: &SyntaxNode<K>, style: impl Fn(&SyntaxNode<K>) -> Se
                 styles.push(style);
             }
             Enter(Token(token)) if !token.kind().is_trivia() => match styles.last() {
-                Some(Sexpr::Named(_)) if token.kind().text().is_some() => {}
+                Some(Sexpr::Named(_) | Sexpr::Member(_)) if token.kind().text().is_some() => {}
+                Some(Sexpr::Member(_)) => {
+                    _ = write!(out, " ({} {})", token.kind().describe(), token.text())
+                }
                 Some(Sexpr::Named(_) | Sexpr::Verbatim(_)) => {
                     out += " ";
                     for c in token.text().chars() {

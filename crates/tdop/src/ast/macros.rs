@@ -59,6 +59,8 @@ macro_rules! ast_node {
             impl $name {
                 $($crate::__accessor! {
                     $kinds, $form $args, SLOTS, Field::$field as usize,
+                    #[doc = concat!("The `", stringify!($field), "`: `", stringify!($form $args), "`.")]
+                    #[doc = ""]
                     $(#[$field_meta])* $vis fn $field
                 })*
             }

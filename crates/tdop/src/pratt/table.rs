@@ -1,6 +1,6 @@
 //! The entries of an operator table.
 
-use crate::{Completed, Grammar, Kind, List, Parser, tokens::Token};
+use crate::{Completed, Grammar, Kind, Parser, tokens::Token};
 
 /// A binding power. An operator continues an expression if its left power is at least the
 /// current minimum; its right power is the minimum for its right operand.
@@ -192,10 +192,6 @@ impl<G: Grammar> Led<G> {
                     | (LedForm::NonAssociative, LedForm::NonAssociative)
             )
     }
-}
-
-pub(super) const fn arguments<K: Kind>(separator: K, close: K) -> List<K> {
-    List::new("an argument", separator, close)
 }
 
 // Derives would ask that the grammar itself be `Copy`.

@@ -1,0 +1,43 @@
+//! `tdop eval`
+
+use std::path::Path;
+
+use crate::{Result, Status, input::Input, output, report};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Print the steps of the Pratt loop before the value
+    #[arg(long)]
+    trace: bool,
+    /// The program, such as 'a = 1/3; a * 2^-2', or `-` for standard input
+    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+    text: String,
+}
+
+pub(crate) fn run(args: Args) -> Result<Status> {
+    let input = if args.text == "-" {
+        Input::read(Path::new("-"))?
+    } else {
+        Input::from_argument(&args.text)
+    };
+    if args.trace {
+        output::print(tdop_calc::trace(input.text()))?;
+    }
+    let parse = tdop_calc::parse(input.text());
+    match tdop_calc::eval(&parse) {
+        Ok(Some(value)) => output::print(format_args!("{value}\n"))?,
+        Ok(None) => {}
+        Err(error) => {
+            report::to_stderr(
+                &input,
+                if parse.diagnostics().is_empty() {
+                    std::slice::from_ref(&error)
+                } else {
+                    parse.diagnostics()
+                },
+            );
+            return Ok(Status::Negative);
+        }
+    }
+    Ok(Status::Success)
+}
