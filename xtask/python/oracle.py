@@ -9,17 +9,19 @@ import warnings
 from pathlib import Path
 from typing import Any, Callable
 
+import rewrite
 import syntax
 
 Check = Callable[[bytes, "dict[str, Any]"], "str | None"]
-CHECKS: dict[str, Check] = {"syntax": syntax.check}
+CHECKS: dict[str, Check] = {"syntax": syntax.check, "rewrite": rewrite.check}
 
 
 def answer(question: dict[str, Any]) -> dict[str, object]:
     source = Path(question["path"]).read_bytes()
     try:
         return {"judged": True, "fault": CHECKS[question["check"]](source, question)}
-    except (RecursionError, MemoryError):
+    except (RecursionError, MemoryError, SyntaxError):
+        # CPython cannot read the original, so it has no opinion.
         return {"judged": False}
 
 

@@ -1,5 +1,6 @@
 //! `cargo xtask conformance`: tdop against a real CPython, on real files.
 
+mod rewrite;
 mod syntax;
 
 use std::{
@@ -32,6 +33,8 @@ pub(crate) struct Args {
 enum Check {
     /// The bytes come back, the AST is CPython's, and the verdict is compile()'s
     Syntax,
+    /// Rewriting gives the AST that a NodeTransformer gives, and keeps comments and other bytes
+    Rewrite,
 }
 
 /// What every check works with.
@@ -65,6 +68,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
     {
         (run.cases, run.faults) = (0, 0);
         match check {
+            Check::Rewrite => rewrite::check(&mut run)?,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);

@@ -1,7 +1,7 @@
 //! The kinds, and a lexer written with `logos`.
 
 use logos::Logos;
-use tdop::{Diagnostic, TextRange, Tokens};
+use tdop::Tokens;
 
 tdop::kinds! {
     /// The kind of a token or node of the calculator.
@@ -49,16 +49,13 @@ tdop::kinds! {
 
 pub(crate) fn lex(text: &str) -> Tokens<'_, SyntaxKind> {
     let mut tokens = Tokens::new(text);
-    let mut in_error = false;
     for (kind, span) in SyntaxKind::lexer(tokens.text()).spanned() {
-        // One error is enough for a statement.
-        if kind.is_err() && !std::mem::replace(&mut in_error, true) {
-            let range = TextRange::new((span.start as u32).into(), (span.end as u32).into());
-            let message = format!("`{}` is not part of the language", text[range].escape_debug());
-            tokens.error(Diagnostic::error("invalid-character", range, message));
+        match kind {
+            Ok(kind) => tokens.push(kind, span.end),
+            Err(()) => {
+                tokens.push_error(span.end, "invalid-character", "this is not part of the language")
+            }
         }
-        in_error &= kind != Ok(SyntaxKind::SEMICOLON);
-        tokens.push(kind.unwrap_or(SyntaxKind::ERROR), span.end);
     }
     tokens
 }

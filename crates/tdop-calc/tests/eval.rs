@@ -75,7 +75,8 @@ fn the_loop_is_entered_at_the_top_and_after_each_operator() {
               nud `5`
               stop: the end of the input has no led
           stop: the end of the input has no led
-    "#]].assert_eq(&trace);
+    "#]]
+    .assert_eq(&trace);
 }
 
 proptest! {

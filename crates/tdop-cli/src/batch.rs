@@ -26,6 +26,15 @@ pub(crate) struct Outcome {
     pub(crate) counts: [usize; 2],
 }
 
+impl Outcome {
+    /// Tells the person about `diagnostics`, each of which makes the outcome negative.
+    pub(crate) fn complain(&mut self, input: &Input, diagnostics: &[tdop::Diagnostic]) {
+        self.stderr +=
+            &report::render(input, diagnostics, report::Format::Concise, output::Stream::Stderr);
+        self.status = self.status.max(Status::negative_if(!diagnostics.is_empty()));
+    }
+}
+
 pub(crate) struct Totals {
     pub(crate) status: Status,
     /// The files that were read.

@@ -4,3 +4,5 @@ pub(crate) mod ast;
 pub(crate) mod check;
 pub(crate) mod eval;
 pub(crate) mod parse;
+pub(crate) mod rewrite;
+pub(crate) mod search;

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use tdop_python::SourceFile;
+use tdop_python::{Diagnostic, SourceFile};
 
 use crate::Result;
 
@@ -26,6 +26,11 @@ impl Input {
 
     pub(crate) fn from_argument(text: &str) -> Self {
         Input { name: "<text>".to_owned(), source: SourceFile::decode(text.into()) }
+    }
+
+    /// What keeps the file from being read as Python: its encoding, or else its syntax errors.
+    pub(crate) fn errors<'a>(&'a self, syntax: &'a [Diagnostic]) -> &'a [Diagnostic] {
+        self.source.error().map_or(syntax, std::slice::from_ref)
     }
 
     pub(crate) fn text(&self) -> &str {

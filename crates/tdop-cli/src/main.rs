@@ -1,7 +1,9 @@
 //! The `tdop` command: arguments, files and printing. The work is done by the libraries.
 
 mod batch;
+mod change;
 mod commands;
+mod diff;
 mod excerpt;
 mod input;
 mod output;
@@ -26,6 +28,10 @@ enum Command {
     Check(commands::check::Args),
     /// Evaluate an expression of the calculator, exactly
     Eval(commands::eval::Args),
+    /// Find code by its structure
+    Search(commands::search::Args),
+    /// Replace code by its structure; prints a diff unless --write is given
+    Rewrite(commands::rewrite::Args),
 }
 
 const AFTER_HELP: &str = "A path of `-` is standard input. The exit status is 0 for success; 1 for \
@@ -56,6 +62,8 @@ fn main() -> ExitCode {
         Command::Parse(args) => commands::parse::run(args),
         Command::Ast(args) => commands::ast::run(args),
         Command::Eval(args) => commands::eval::run(args),
+        Command::Search(args) => commands::search::run(args),
+        Command::Rewrite(args) => commands::rewrite::run(args),
         Command::Check(args) => commands::check::run(args),
     };
     ExitCode::from(result.unwrap_or_else(|message| {

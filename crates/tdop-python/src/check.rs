@@ -70,7 +70,8 @@ impl Parse {
         checker.returns_in_async_generators();
         let mut found = checker.found;
         if !checker.is_whole {
-            found.retain(|it| !is_on_broken_line(module.syntax(), it.range(), self.diagnostics()));
+            let broken = self.broken_lines();
+            found.retain(|it| broken.binary_search_by(|line| line.ordering(it.range())).is_err());
             found.extend_from_slice(self.diagnostics());
         }
         found.sort_by_key(|diagnostic| diagnostic.range().start());
@@ -132,21 +133,4 @@ impl Checker {
             self.found.push(error.with_label(pair[0].1, "first here"));
         }
     }
-}
-
-/// Whether one of `errors` is in the same simple statement or header as `range`.
-fn is_on_broken_line(root: &SyntaxNode, range: TextRange, errors: &[Diagnostic]) -> bool {
-    let token = tdop::tree::token_containing(root, range.start());
-    let is_line = |node: &SyntaxNode| {
-        ast::Stmt::KINDS.contains(node.kind())
-            || matches!(node.kind(), ELIF_CLAUSE | EXCEPT_CLAUSE | CASE_CLAUSE | ERROR)
-    };
-    let Some(line) = token.and_then(|it| it.parent_ancestors().find(is_line)) else { return false };
-    let body = line.children().find(|child| matches!(child.kind(), BLOCK | CASE_BLOCK));
-    // What was skipped after a statement belongs to its line.
-    let skipped = line.next_sibling().filter(|next| next.kind() == ERROR);
-    let end = body
-        .map_or(skipped.unwrap_or(line.clone()).text_range().end(), |it| it.text_range().start());
-    let first = errors.partition_point(|error| error.range().start() < line.text_range().start());
-    line.kind() == ERROR || errors.get(first).is_some_and(|error| error.range().start() <= end)
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tdop::{
-    AstNode, Diagnostic, Trace,
+    AstNode, Diagnostic, TextEdit, Trace,
     print::{self, Sexpr},
 };
 
@@ -44,6 +44,13 @@ impl Parse {
     /// The root of the typed tree.
     pub fn tree(&self) -> ast::Module {
         ast::Module::cast(self.syntax()).expect("the root is a module")
+    }
+
+    /// An equal parse, whose subtrees are those of `old` wherever they are the same. This is a
+    /// parse of the text of `old` with `edits` applied.
+    #[must_use]
+    pub fn sharing_with(self, old: &Parse, edits: &[TextEdit]) -> Self {
+        Parse(self.0.sharing_with(&old.0, edits))
     }
 
     /// The tree as an S-expression for each statement. An expression statement is shown as its

@@ -38,9 +38,24 @@ pub trait AstNode: Sized {
     }
 }
 
+/// Any node at all, for a field whose kinds need no types of their own.
+impl<K: Kind> AstNode for SyntaxNode<K> {
+    type Kind = K;
+    const KINDS: &'static KindSet<K> = &KindSet::ALL;
+
+    fn cast(node: SyntaxNode<K>) -> Option<Self> {
+        Some(node)
+    }
+
+    fn syntax(&self) -> &SyntaxNode<K> {
+        self
+    }
+}
+
 /// A field of a typed node. It takes many children if it has `separators`, even none.
 #[doc(hidden)]
 pub struct Slot<K: 'static> {
+    pub holds_nodes: bool,
     pub kinds: &'static KindSet<K>,
     pub separators: Option<&'static KindSet<K>>,
 }
@@ -62,16 +77,18 @@ pub fn field<K: Kind>(
             let range = TextRange::at(offset, child.text_len());
             (index, offset) = (index + 1, range.end());
             let kind = K::kind_from_raw(child.kind());
-            let takes = |slot: &Slot<K>| {
-                slot.kinds.contains(kind) || slot.separators.is_some_and(|it| it.contains(kind))
+            let fills = |slot: &Slot<K>| {
+                slot.kinds.contains(kind) && slot.holds_nodes == child.as_node().is_some()
             };
+            let takes =
+                |slot: &Slot<K>| fills(slot) || slot.separators.is_some_and(|it| it.contains(kind));
             if kind.is_trivia() {
                 continue;
             }
             let Some(skipped) = slots[next_slot..].iter().position(takes) else { continue };
             let filled = next_slot + skipped;
             next_slot = filled + usize::from(slots[filled].separators.is_none());
-            if filled == wanted && slots[filled].kinds.contains(kind) {
+            if filled == wanted && fills(&slots[filled]) {
                 return parent.child_or_token_at_range(range);
             }
         }

@@ -11,6 +11,12 @@
 //! | `'#name'`, a token without a fixed spelling | `NAME` |
 //! | `'('`, `'+='` | `L_PAREN`, `PLUS_EQ` |
 //!
+//! An accessor is named by its label, or else by what it holds: `bin_expr`, `bin_exprs` if that
+//! repeats, `if_token`. A Rust keyword gets `r#`. The enums are `#[non_exhaustive]`.
+//!
+//! Commit the code and test that it is fresh; or list `tdop` with this feature under
+//! `[build-dependencies]` too, write the code to `OUT_DIR` in `build.rs`, and `include!` it.
+//!
 //! ```
 //! let grammar = "
 //!     Expr = Literal | Sum
@@ -170,8 +176,16 @@ impl Generator {
         if let Some(separators) = field.separators.as_ref().filter(|it| !it.is_empty()) {
             arguments = format!("{arguments}, {}", self.kinds_of(separators)?);
         }
-        let name = field.label.clone().or(default_name.map(|name| name + plural));
+        let name =
+            field
+                .label
+                .clone()
+                .or(default_name
+                    .map(|name| if plural.is_empty() { name } else { names::plural(name) }));
         let name = name.ok_or("a choice of tokens needs a label")?;
+        if ["self", "super", "crate", "syntax", "cast", "range"].contains(&name.as_str()) {
+            return Err(format!("a field cannot be named `{name}`; give it another label"));
+        }
         Ok((names::identifier(name), format!("{form}{plural}({arguments})")))
     }
 

@@ -8,7 +8,7 @@
 //! ```
 //!
 //! Inputs may also stand in comments beside the grammar branch that they exercise. They are
-//! copied to `ok/inline` and `err/inline`:
+//! copied, each line with a line end, to `ok/inline` and `err/inline`:
 //!
 //! ```text
 //! // test sum
@@ -53,7 +53,7 @@ impl Corpus {
         self
     }
 
-    /// Also demands that every kind of node occurs in some tree.
+    /// Also demands that every declared kind of node occurs in some tree.
     #[must_use]
     pub fn cover_every_node_kind(mut self) -> Self {
         self.every_node_kind = true;
@@ -86,8 +86,10 @@ impl Corpus {
             }
         }
         assert!(count > 0, "no .{} file under {}", self.extension, self.folder.display());
-        let unseen: Vec<_> =
-            K::ALL.iter().filter(|kind| kind.is_node() && !seen.contains(kind)).collect();
+        let unseen: Vec<_> = K::ALL
+            .iter()
+            .filter(|kind| kind.is_node() && **kind != K::ERROR && !seen.contains(kind))
+            .collect();
         assert!(!self.every_node_kind || unseen.is_empty(), "no input has {unseen:?}");
         count
     }

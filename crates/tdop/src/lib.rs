@@ -8,24 +8,24 @@
 //! use tdop::{Grammar, Led, Nud, Operator, Parser, Tokens};
 //!
 //! tdop::kinds! {
-//!     enum Kind {
+//!     enum K {
 //!         trivia { SPACE = " " }
 //!         tokens { DIGIT, PLUS = "+", STAR = "*" }
 //!         nodes { ROOT, NUMBER, BINARY }
 //!     }
 //! }
-//! use Kind::*;
+//! use K::*;
 //!
 //! struct Sums;
 //!
 //! impl Grammar for Sums {
-//!     type Kind = Kind;
+//!     type Kind = K;
 //!
-//!     fn nud(&self, token: Operator<'_, Kind>) -> Option<Nud<Self>> {
+//!     fn nud(&self, token: Operator<'_, K>) -> Option<Nud<Self>> {
 //!         (token.kind() == DIGIT).then_some(Nud::atom(NUMBER))
 //!     }
 //!
-//!     fn led(&self, token: Operator<'_, Kind>) -> Option<Led<Self>> {
+//!     fn led(&self, token: Operator<'_, K>) -> Option<Led<Self>> {
 //!         match token.kind() {
 //!             PLUS => Some(Led::infix(BINARY, (1, 2))),
 //!             STAR => Some(Led::infix(BINARY, (3, 4))),
@@ -57,6 +57,7 @@ pub mod codegen;
 #[cfg(feature = "corpus")]
 pub mod corpus;
 mod diagnostic;
+mod editor;
 mod grammar;
 mod kind;
 mod kind_set;
@@ -65,6 +66,7 @@ mod parse;
 mod parser;
 mod pratt;
 pub mod print;
+mod share;
 mod sink;
 mod text_edit;
 mod tokens;
@@ -78,6 +80,7 @@ pub use crate::ast::{Slot as __Slot, field as __field};
 pub use crate::{
     ast::{AstNode, NodePtr},
     diagnostic::{Diagnostic, Fix, Label, Severity},
+    editor::TreeEditor,
     grammar::Grammar,
     kind::Kind,
     kind_set::KindSet,

@@ -67,6 +67,9 @@ impl<G: Grammar> Parser<'_, G> {
                 return Some(lhs);
             }
             lhs = marker.complete(self, led.node);
+            if !led.may_chain {
+                self.reject_chain(led);
+            }
         }
     }
 
@@ -100,7 +103,7 @@ impl<G: Grammar> Parser<'_, G> {
                 self.bump_operator(led.tokens);
                 self.operand(r_bp);
             }
-            LedForm::Chain | LedForm::NonAssociative => self.chain(led),
+            LedForm::Chain => self.chain(led),
             LedForm::Ternary(second) => {
                 self.bump_operator(led.tokens);
                 self.operand(led.inner_bp);
@@ -116,7 +119,7 @@ impl<G: Grammar> Parser<'_, G> {
                 self.bump_operator(led.tokens - 1);
                 let list =
                     List::new("an argument", separator, close).recovery(Self::sync_or_none());
-                self.delimited_list(&list, |p| {
+                self.delimited_list(self.current(), &list, |p| {
                     p.expr_bp(led.inner_bp);
                 });
             }
@@ -128,15 +131,14 @@ impl<G: Grammar> Parser<'_, G> {
             self.bump_operator(led.tokens);
             self.operand(led.r_bp.unwrap_or(0));
             let Some(next) = self.led().filter(|next| led.chains_with(next)) else { return };
-            if matches!(led.form, LedForm::NonAssociative) {
-                let message = format!("{} cannot be chained", self.describe_current());
-                return self.error(Diagnostic::error(
-                    "chained-operator",
-                    self.error_range(),
-                    message,
-                ));
-            }
             led = next;
+        }
+    }
+
+    fn reject_chain(&mut self, led: Led<G>) {
+        if self.led().is_some_and(|next| led.chains_with(&next)) {
+            let message = format!("{} cannot be chained", self.describe_current());
+            self.error(Diagnostic::error("chained-operator", self.error_range(), message));
         }
     }
 
@@ -149,7 +151,7 @@ impl<G: Grammar> Parser<'_, G> {
 
     fn enclosed_operand(&mut self, close: G::Kind, min_bp: Bp) {
         // With the default `SYNC`, which has every token, nothing is skipped before `close`.
-        self.delimited(close, G::SYNC, |p| p.expect_expr(min_bp));
+        self.delimited((self.current(), close), G::SYNC, |p| p.expect_expr(min_bp));
     }
 
     /// The tokens that end a broken argument list: the grammar's `SYNC`, if it has chosen one.

@@ -126,6 +126,7 @@ pub enum Sexpr {
     /// Only its child nodes, as for grouping parentheses.
     Transparent,
     /// Its own tokens as the head, each spelling once, then its child nodes: `(+ a b)`.
+    /// An operand without child nodes is just its tokens.
     Operator,
     /// This head, then its child nodes and the tokens that have no fixed spelling: `(name x)`.
     Named(String),
@@ -143,6 +144,11 @@ pub fn sexpr<K: Kind>(root: &SyntaxNode<K>, style: impl Fn(&SyntaxNode<K>) -> Se
         match event {
             Enter(Node(node)) => {
                 let style = if node == *root { Sexpr::Transparent } else { style(&node) };
+                let is_atom = style == Sexpr::Operator && node.first_child().is_none();
+                if is_atom && depth > 0 {
+                    let _ = write!(out, " {}", operator_head(&node));
+                }
+                let style = if is_atom && depth > 0 { Sexpr::Transparent } else { style };
                 let head = match &style {
                     Sexpr::Transparent => None,
                     Sexpr::Operator => Some(operator_head(&node)),

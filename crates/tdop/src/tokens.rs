@@ -56,6 +56,13 @@ impl<'t, K: Kind> Tokens<'t, K> {
         self.end = end as u32;
     }
 
+    /// Adds an `ERROR` token that runs to the offset `end`, and reports it.
+    pub fn push_error(&mut self, end: usize, code: &'static str, message: impl Into<String>) {
+        let start = self.end;
+        self.push(K::ERROR, end);
+        self.error(Diagnostic::error(code, TextRange::new(start.into(), self.end.into()), message));
+    }
+
     /// Reports an error. If it starts in a token that is not trivia, the parser keeps quiet about
     /// the stretch around that token: see [`Grammar::SYNC`](crate::Grammar::SYNC).
     pub fn error(&mut self, diagnostic: Diagnostic) {

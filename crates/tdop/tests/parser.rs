@@ -57,7 +57,7 @@ fn item(p: &mut Parser<Lists>) {
         L_BRACKET => List::new("an item", COMMA, R_BRACKET).no_trailing_separator(),
         _ => return marker.abandon(),
     };
-    p.delimited_list(&list, item);
+    p.delimited_list(p.current(), &list, item);
     marker.complete(p, LIST);
 }
 
@@ -71,6 +71,15 @@ fn a_list_reports_and_skips() {
         (tree.as_str(), errors),
         ("(LIST (ITEM a) (ERROR ?) (ITEM b))", vec!["expected `,` or `)`, found `?`".into()])
     );
+}
+
+#[test]
+fn a_list_checks_its_opener_and_its_length() {
+    let list = |p: &mut Parser<Lists>| {
+        p.delimited_list(L_PAREN, &List::new("an item", COMMA, R_PAREN).non_empty(), item)
+    };
+    assert_eq!(run("a)", list).1, ["expected `(`, found `a`"]);
+    assert_eq!(run("()", list).1, ["expected an item, found `)`"]);
 }
 
 #[test]

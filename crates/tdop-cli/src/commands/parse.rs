@@ -83,7 +83,7 @@ fn show<K: Kind>(
             output::write(|out| out.write_all(&bytes))?;
         }
     }
-    let errors = input.source.error().map_or(parse.diagnostics(), std::slice::from_ref);
+    let errors = input.errors(parse.diagnostics());
     report::to_stderr(input, errors);
     Ok(Status::negative_if(!errors.is_empty()))
 }

@@ -30,7 +30,7 @@ pub(super) fn class_arguments(p: &mut Parser) {
 #[inline]
 fn arg_list(p: &mut Parser, mut seen: Seen) {
     let marker = p.start();
-    p.delimited_list(&const { bracketed("an argument", R_PAREN) }, |p| {
+    p.delimited_list(L_PAREN, &const { bracketed("an argument", R_PAREN) }, |p| {
         argument(p, &mut seen);
         seen.any = true;
     });

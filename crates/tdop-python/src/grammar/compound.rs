@@ -172,7 +172,7 @@ pub(super) fn with_stmt(p: &mut Parser) {
 fn parenthesized_items(p: &mut Parser) -> bool {
     let checkpoint = p.checkpoint();
     let (mut has_item, mut has_target) = (false, false);
-    p.delimited(R_PAREN, LINE_ENDS, |p| {
+    p.delimited((L_PAREN, R_PAREN), LINE_ENDS, |p| {
         p.list(&bracketed("a context manager", R_PAREN), |p| {
             has_item |= p.at_expr();
             has_target |= with_item(p);

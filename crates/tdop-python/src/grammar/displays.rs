@@ -15,7 +15,7 @@ fn display(
     inside: impl FnOnce(&mut Parser) -> SyntaxKind,
 ) -> Completed {
     let marker = p.start();
-    let kind = p.delimited(close, LINE_ENDS, inside);
+    let kind = p.delimited((p.current(), close), LINE_ENDS, inside);
     marker.complete(p, kind)
 }
 

@@ -129,7 +129,7 @@ pub(super) fn attribute(p: &mut Parser, _value: Completed) {
 // test subscripts
 // a[b], a[:], a[b:c:d], a[::d], a[b, c:, *d], a[e := 1]
 pub(super) fn subscript(p: &mut Parser, _value: Completed) {
-    p.delimited(R_BRACKET, LINE_ENDS, |p| {
+    p.delimited((L_BRACKET, R_BRACKET), LINE_ENDS, |p| {
         let marker = p.start();
         required(p, slice);
         if p.at(COMMA) || p.at_expr() {

@@ -1,6 +1,6 @@
 //! `import` and `from ... import`.
 
-use super::{LINE_ENDS, Parser, bracketed, error, name};
+use super::{Parser, bracketed, error, name};
 use crate::SyntaxKind::{self, *};
 
 // test imports
@@ -51,15 +51,10 @@ fn imported_names(p: &mut Parser) {
     if !p.at(L_PAREN) {
         return aliases(p, false);
     }
-    p.delimited(R_PAREN, LINE_ENDS, |p| {
-        if p.at(R_PAREN) {
-            p.error_expected("a name");
+    p.delimited_list(L_PAREN, &bracketed("a name", R_PAREN).non_empty(), |p| {
+        if p.at(NAME) {
+            alias(p, false);
         }
-        p.list(&bracketed("a name", R_PAREN), |p| {
-            if p.at(NAME) {
-                alias(p, false);
-            }
-        });
     });
 }
 

@@ -76,6 +76,10 @@ impl Grammar for Python {
         CONTINUE_STMT,
     ];
 
+    fn min_bp_at(&self, node: &crate::SyntaxNode) -> Bp {
+        crate::parens::min_bp_at(node)
+    }
+
     // test prefix_operators
     // -a ** -b, not not a == b, ~+a * b, await a ** b, -await a.b
     #[inline(always)]

@@ -28,7 +28,7 @@ pub(super) fn function_params(p: &mut Parser) {
     const RECOVERY: &KindSet<SyntaxKind> = &LINE_ENDS.union(kind_set![ARROW, COLON]);
     let (marker, mut seen) = (p.start(), Seen::default());
     let list = const { bracketed("a parameter", R_PAREN).recovery(RECOVERY) };
-    p.delimited_list(&list, |p| param(p, &mut seen, true));
+    p.delimited_list(L_PAREN, &list, |p| param(p, &mut seen, true));
     check_bare_star(p, &seen);
     marker.complete(p, PARAM_LIST);
 }
@@ -135,15 +135,10 @@ pub(super) fn type_params(p: &mut Parser) {
         return;
     }
     let marker = p.start();
-    p.delimited(R_BRACKET, LINE_ENDS, |p| {
-        // test_err invalid_type_parameters
-        // def f[](): pass
-        // class A[*Ts: int]: pass
-        if p.at(R_BRACKET) {
-            p.error_expected("a type parameter");
-        }
-        p.list(&bracketed("a type parameter", R_BRACKET), type_param);
-    });
+    // test_err invalid_type_parameters
+    // def f[](): pass
+    // class A[*Ts: int]: pass
+    p.delimited_list(L_BRACKET, &bracketed("a type parameter", R_BRACKET).non_empty(), type_param);
     marker.complete(p, TYPE_PARAM_LIST);
 }
 

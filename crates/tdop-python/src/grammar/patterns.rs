@@ -98,7 +98,7 @@ fn closed_pattern(p: &mut Parser) -> Option<Completed> {
             p.bump();
             CAPTURE_PATTERN
         }
-        L_PAREN => p.delimited(R_PAREN, LINE_ENDS, |p| match star_or_pattern(p) {
+        L_PAREN => p.delimited((L_PAREN, R_PAREN), LINE_ENDS, |p| match star_or_pattern(p) {
             Some(first) if p.at(R_PAREN) => {
                 reject_star(p, first);
                 PAREN_PATTERN
@@ -115,7 +115,9 @@ fn closed_pattern(p: &mut Parser) -> Option<Completed> {
             }
         }),
         L_BRACKET => {
-            p.delimited_list(&bracketed("a pattern", R_BRACKET), |p| _ = star_or_pattern(p));
+            p.delimited_list(L_BRACKET, &bracketed("a pattern", R_BRACKET), |p| {
+                _ = star_or_pattern(p)
+            });
             SEQUENCE_PATTERN
         }
         L_BRACE => {
@@ -185,7 +187,7 @@ fn unsigned_number(p: &mut Parser) -> Option<Completed> {
 
 fn mapping_items(p: &mut Parser) {
     let mut rest = None;
-    p.delimited_list(&bracketed("a key", R_BRACE), |p| {
+    p.delimited_list(L_BRACE, &bracketed("a key", R_BRACE), |p| {
         let (marker, earlier_rest) = (p.start(), rest);
         if p.eat(STAR_STAR) {
             capture_target(p);
@@ -213,7 +215,7 @@ fn mapping_items(p: &mut Parser) {
 
 fn class_arguments(p: &mut Parser) {
     let mut has_keyword = false;
-    p.delimited_list(&bracketed("a pattern", R_PAREN), |p| {
+    p.delimited_list(L_PAREN, &bracketed("a pattern", R_PAREN), |p| {
         let marker = p.start();
         if p.at(NAME) && p.nth(1) == EQ {
             p.bump();

@@ -59,7 +59,7 @@ fn text_and_fields(p: &mut Parser) {
 // f"a}"
 fn interpolation(p: &mut Parser) {
     let marker = p.start();
-    p.delimited(R_BRACE, FIELD_RECOVERY, |p| {
+    p.delimited((L_BRACE, R_BRACE), FIELD_RECOVERY, |p| {
         expressions::required(p, expressions::yield_or_star_expressions);
         p.eat(EQ);
         if p.eat(BANG) {

@@ -4,11 +4,12 @@
 ///
 /// The fields list the node's children in order, trivia aside. Each child fills the first field
 /// after the last filled one that can take it, so when a child is missing its neighbour is not
-/// given in its place.
+/// given in its place. A child may be left out only if no later field could take it: brackets
+/// and keywords usually can be, the left operand of a sum cannot.
 ///
 /// | Field | Accessor gives |
 /// |---|---|
-/// | `name: node(Type)` | `Option<Type>` |
+/// | `name: node(Type)` | `Option<Type>`; `tdop::SyntaxNode<Kinds>` takes any node |
 /// | `name: nodes(Type)`, `name: nodes(Type, SEPARATOR)` | an iterator of `Type` |
 /// | `name: token(KIND \| OTHER)` | `Option<SyntaxToken>` |
 /// | `name: token(KIND as Type)` | `Option<Type>`, where `Type` is a tuple struct of a token |
@@ -124,20 +125,20 @@ macro_rules! __ast_common {
 #[macro_export]
 macro_rules! __slot {
     ($k:ty, node($ty:ty)) => {
-        $crate::__Slot { kinds: <$ty as $crate::AstNode>::KINDS, separators: None }
+        $crate::__Slot { holds_nodes: true, kinds: <$ty as $crate::AstNode>::KINDS, separators: None }
     };
     ($k:ty, nodes($ty:ty $(, $($separator:ident)|+)?)) => {
         $crate::__Slot {
-            kinds: <$ty as $crate::AstNode>::KINDS,
+            holds_nodes: true, kinds: <$ty as $crate::AstNode>::KINDS,
             separators: Some(&$crate::kind_set![$($(<$k>::$separator),+)?]),
         }
     };
     ($k:ty, token($($kind:ident)|+ $(as $ty:ident)?)) => {
-        $crate::__Slot { kinds: &$crate::kind_set![$(<$k>::$kind),+], separators: None }
+        $crate::__Slot { holds_nodes: false, kinds: &$crate::kind_set![$(<$k>::$kind),+], separators: None }
     };
     ($k:ty, tokens($($kind:ident)|+ $(as $ty:ident)? $(, $($separator:ident)|+)?)) => {
         $crate::__Slot {
-            kinds: &$crate::kind_set![$(<$k>::$kind),+],
+            holds_nodes: false, kinds: &$crate::kind_set![$(<$k>::$kind),+],
             separators: Some(&$crate::kind_set![$($(<$k>::$separator),+)?]),
         }
     };

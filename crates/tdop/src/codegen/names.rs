@@ -63,3 +63,11 @@ fn punctuation(c: char) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+pub(super) fn plural(name: String) -> String {
+    match name.strip_suffix('y') {
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{stem}ies"),
+        _ if ["s", "x", "ch", "sh"].iter().any(|ending| name.ends_with(ending)) => name + "es",
+        _ => name + "s",
+    }
+}

@@ -10,18 +10,33 @@ pub struct List<K: Kind> {
     close: K,
     recovery: &'static KindSet<K>,
     trailing_separator: bool,
+    may_be_empty: bool,
 }
 
 impl<K: Kind> List<K> {
     /// A list that ends before `close`. `element` names an element in messages: "an argument".
     pub const fn new(element: &'static str, separator: K, close: K) -> Self {
-        List { element, separator, close, recovery: &KindSet::EMPTY, trailing_separator: true }
+        List {
+            element,
+            separator,
+            close,
+            recovery: &KindSet::EMPTY,
+            trailing_separator: true,
+            may_be_empty: true,
+        }
     }
 
     /// Sets the tokens at which a broken list gives up, such as the end of a statement.
     #[must_use]
     pub const fn recovery(mut self, recovery: &'static KindSet<K>) -> Self {
         self.recovery = recovery;
+        self
+    }
+
+    /// Makes a list without elements an error.
+    #[must_use]
+    pub const fn non_empty(mut self) -> Self {
+        self.may_be_empty = false;
         self
     }
 
@@ -40,7 +55,15 @@ impl<G: Grammar> Parser<'_, G> {
     /// missing elements and separators, skips what fits nowhere, and gives way when an outer
     /// [`delimited`](Self::delimited) can use the token.
     #[inline]
-    pub fn list(&mut self, list: &List<G::Kind>, mut element: impl FnMut(&mut Self)) {
+    pub fn list(&mut self, list: &List<G::Kind>, element: impl FnMut(&mut Self)) {
+        if !list.may_be_empty && self.at(list.close) {
+            self.error_expected(list.element);
+        }
+        self.list_elements(list, element);
+    }
+
+    #[inline]
+    fn list_elements(&mut self, list: &List<G::Kind>, mut element: impl FnMut(&mut Self)) {
         while !self.at(list.close) {
             let start = self.pos;
             element(self);
@@ -57,14 +80,19 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub fn list_tail(&mut self, list: &List<G::Kind>, mut element: impl FnMut(&mut Self)) {
         if self.list_separator(list, &mut element) {
-            self.list(list, element);
+            self.list_elements(list, element);
         }
     }
 
-    /// Parses a list between the current token, which opens it, and its closing token.
+    /// Expects `open`, parses a list, and expects its closing token.
     #[inline]
-    pub fn delimited_list(&mut self, list: &List<G::Kind>, element: impl FnMut(&mut Self)) {
-        self.delimited(list.close, list.recovery, |p| p.list(list, element));
+    pub fn delimited_list(
+        &mut self,
+        open: G::Kind,
+        list: &List<G::Kind>,
+        element: impl FnMut(&mut Self),
+    ) {
+        self.delimited((open, list.close), list.recovery, |p| p.list(list, element));
     }
 
     /// Moves past the next separator. False if the list ends instead.

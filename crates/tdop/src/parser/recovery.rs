@@ -103,21 +103,21 @@ impl<G: Grammar> Parser<'_, G> {
         self.bump_into(G::Kind::ERROR);
     }
 
-    /// Parses the current token as an opening bracket, then `inside`, then `close`. Before a
-    /// missing `close` it skips what `inside` left, but no token in `recovery`.
+    /// Expects `open`, parses `inside`, and expects `close`. Before a missing `close` it skips
+    /// what `inside` left, but no token in `recovery`.
     #[inline]
     pub fn delimited<T>(
         &mut self,
-        close: G::Kind,
+        (open, close): (G::Kind, G::Kind),
         recovery: &KindSet<G::Kind>,
         inside: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let open = self.pos;
-        self.bump();
+        let opened_at = self.pos;
+        let is_open = self.expect(open);
         self.awaited.push(close);
         let result = inside(self);
-        if !self.eat(close) {
-            self.recover_close(open, close, recovery);
+        if !self.eat(close) && is_open {
+            self.recover_close(opened_at, close, recovery);
         }
         self.awaited.pop();
         result

@@ -104,12 +104,12 @@ pub struct Led<G: Grammar> {
     /// The minimum power of an operand that is neither the first nor the last.
     pub(super) inner_bp: Bp,
     pub(super) tokens: u8,
+    pub(super) may_chain: bool,
     pub(super) form: LedForm<G>,
 }
 
 pub(super) enum LedForm<G: Grammar> {
     Infix,
-    NonAssociative,
     Chain,
     Postfix,
     Index(G::Kind),
@@ -120,7 +120,7 @@ pub(super) enum LedForm<G: Grammar> {
 
 impl<G: Grammar> Led<G> {
     const fn new(node: G::Kind, l_bp: Bp, r_bp: Option<Bp>, form: LedForm<G>) -> Self {
-        Led { node, l_bp, r_bp, inner_bp: 0, tokens: 1, form }
+        Led { node, l_bp, r_bp, inner_bp: 0, tokens: 1, may_chain: true, form }
     }
 
     /// `a + b`. It groups to the left if `l_bp < r_bp`, and otherwise to the right.
@@ -130,7 +130,7 @@ impl<G: Grammar> Led<G> {
 
     /// `a == b`, where `a == b == c` is an error. The powers are `(l_bp, l_bp + 1)`.
     pub const fn non_associative(node: G::Kind, l_bp: Bp) -> Self {
-        Self::new(node, l_bp, Some(l_bp.saturating_add(1)), LedForm::NonAssociative)
+        Self::infix(node, (l_bp, l_bp.saturating_add(1))).no_chaining()
     }
 
     /// `a < b < c` as one flat node. The powers are `(l_bp, l_bp + 1)`.
@@ -168,6 +168,14 @@ impl<G: Grammar> Led<G> {
         self
     }
 
+    /// Makes it an error if this operator is directly followed by another of the same left power
+    /// that does not chain either. For a form that ends in an operand, `r_bp` must exceed `l_bp`.
+    #[must_use]
+    pub const fn no_chaining(mut self) -> Self {
+        self.may_chain = false;
+        self
+    }
+
     /// Makes the operator `count` tokens long, as `not in` is 2.
     #[must_use]
     pub const fn tokens(mut self, count: u8) -> Self {
@@ -175,7 +183,8 @@ impl<G: Grammar> Led<G> {
         self
     }
 
-    /// Keeps the entry's node kind and powers, but lets `rule` parse all that follows the left
+    /// Keeps the entry's node kind, powers and
+    /// [`no_chaining`](Self::no_chaining), but lets `rule` parse all that follows the left
     /// operand, from the operator on. It is given that operand.
     #[must_use]
     pub const fn with(mut self, rule: fn(&mut Parser<'_, G>, Completed<G::Kind>)) -> Self {
@@ -185,12 +194,8 @@ impl<G: Grammar> Led<G> {
 
     /// Whether `next`, right after this operator's right operand, is another link of its chain.
     pub(super) fn chains_with(&self, next: &Self) -> bool {
-        self.l_bp == next.l_bp
-            && matches!(
-                (&self.form, &next.form),
-                (LedForm::Chain, LedForm::Chain)
-                    | (LedForm::NonAssociative, LedForm::NonAssociative)
-            )
+        let are_flat = matches!((&self.form, &next.form), (LedForm::Chain, LedForm::Chain));
+        self.l_bp == next.l_bp && (are_flat || !self.may_chain && !next.may_chain)
     }
 }
 

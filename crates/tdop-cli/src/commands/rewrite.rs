@@ -1,0 +1,64 @@
+//! `tdop rewrite`
+
+use std::path::PathBuf;
+
+use tdop_refactor::{Pattern, Rule, Template};
+
+use crate::{
+    Result, Status,
+    batch::{self, Outcome},
+    change,
+    output::{self, count},
+};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Change the files, and print no diff
+    #[arg(long)]
+    write: bool,
+    /// Python with holes: $X for one node, $$$X for a run, $_ for anything
+    #[arg(allow_hyphen_values = true)]
+    pattern: String,
+    /// What to put in its place, with the same holes; empty to remove statements
+    #[arg(allow_hyphen_values = true)]
+    template: String,
+    /// Files, folders, or `-` for standard input
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+}
+
+pub(crate) fn run(args: Args) -> Result<Status> {
+    let pattern = Pattern::new(&args.pattern).map_err(|error| format!("the pattern {error}"))?;
+    let template =
+        Template::new(&args.template).map_err(|error| format!("the template {error}"))?;
+    let rule = Rule::new(pattern, template).map_err(|error| error.to_string())?;
+    let totals = batch::run(&args.paths, |path, input| {
+        let mut outcome = Outcome::default();
+        outcome.complain(&input, input.errors(&[]));
+        let is_candidate = input.source.error().is_none() && rule.pattern().may_match(input.text());
+        let rewritten = is_candidate.then(|| {
+            let parse = tdop_python::parse(input.text());
+            let rewritten = rule.apply(&parse);
+            outcome.complain(&input, &[parse.diagnostics(), &rewritten.skipped].concat());
+            rewritten
+        });
+        let (text, count) =
+            rewritten.as_ref().map_or((input.text(), 0), |it| (it.edited.text(), it.count));
+        if change::deliver(path, &input, text, args.write, &mut outcome)? {
+            outcome.counts = [count, 1];
+        }
+        Ok(outcome)
+    })?;
+    let [matches, files] = totals.counts;
+    let verb = if args.write || args.paths.iter().all(|it| crate::input::is_stdin(it)) {
+        "Rewrote"
+    } else {
+        "Would rewrite"
+    };
+    output::note(format!(
+        "{verb} {} in {files} of {}.\n",
+        count(matches, "match"),
+        count(totals.files, "file")
+    ));
+    Ok(totals.status.max(Status::negative_if(matches == 0)))
+}

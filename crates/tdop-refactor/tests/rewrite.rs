@@ -1,0 +1,176 @@
+//! Search and rewrite, by example.
+
+use tdop_python::parse;
+use tdop_refactor::{Pattern, Rule, Template};
+
+fn found(pattern: &str, text: &str) -> Vec<String> {
+    let matches = Pattern::new(pattern).unwrap().find_all(&parse(text));
+    matches.iter().map(|it| text[it.range()].to_owned()).collect()
+}
+
+#[track_caller]
+fn check(pattern: &str, template: &str, before: &str, after: &str) {
+    let rule = Rule::new(Pattern::new(pattern).unwrap(), Template::new(template).unwrap()).unwrap();
+    let result = rule.apply(&parse(before));
+    let left: String =
+        result.skipped.iter().map(|it| format!("LEFT {}", &before[it.range()])).collect();
+    assert_eq!(format!("{}{left}", result.edited.text()), after, "{:?}", result.skipped);
+    assert!(*result.edited.parse() == parse(result.edited.text()));
+}
+
+#[test]
+fn layout_does_not_matter() {
+    let text = "f( ('a') , # why\n 0x10, ); (f)(\"\" 'a', 16); f('b', 16)";
+    assert_eq!(found("f('a', 16)", text), ["f( ('a') , # why\n 0x10, )", "(f)(\"\" 'a', 16)"]);
+    assert_eq!(found("f'{$X}!'", "f\"{ a }!\", f'{a}?'"), ["f\"{ a }!\""]);
+    assert_eq!(found("$A, $B", "x = (1, 2,); y = 1, 2, 3"), ["(1, 2,)"]);
+}
+
+#[test]
+fn holes_match_what_they_should() {
+    assert_eq!(found("f($X)", "f(*a), f(k=v), f(a, b), f(), f(a for a in b)"), ["f(a for a in b)"]);
+    assert_eq!(
+        found("f($$$_, key=$_, $$$_)", "f(a, key=1), f(key=1, **k), f(a)"),
+        ["f(a, key=1)", "f(key=1, **k)"]
+    );
+    assert_eq!(found("$X.$X", "a.a, a.b"), ["a.a"]);
+    assert_eq!(found("f($$$_, $X, $$$_) + $X", "f(a, b, c) + b, f(a) + b"), ["f(a, b, c) + b"]);
+    assert_eq!(found("{$$$_, 'k': $V, $$$_}", "{1: 2, 'k': 3}, {1: 2}"), ["{1: 2, 'k': 3}"]);
+    assert_eq!(found("class $_($$$_): $$$_", "class A: pass\nclass B(A): x; y").len(), 2);
+    assert_eq!(
+        found("$X = $_\nreturn $X", "def f():\n a = 1\n b = 2\n return b"),
+        ["b = 2\n return b"]
+    );
+    assert_eq!(found("'$X'", "'$X', 'a'"), ["'$X'"]);
+}
+
+#[test]
+fn a_bad_pattern_or_template_is_an_error() {
+    for text in ["", "f(", "$$X", "$$$A + 1", "$$$A", "f($A, $$$A)", "a$b"] {
+        assert!(Pattern::new(text).is_err(), "{text}");
+    }
+    let error =
+        Rule::new(Pattern::new("f($A)").unwrap(), Template::new("$B").unwrap()).unwrap_err();
+    assert_eq!(error.to_string(), "the template has `$B`, but the pattern does not capture it");
+}
+
+#[test]
+fn parentheses_are_just_those_needed() {
+    check(
+        "fee",
+        "tax + tip",
+        "gross - fee, fee - 1, (fee), f(fee)",
+        "gross - (tax + tip), tax + tip - 1, (tax + tip), f(tax + tip)",
+    );
+    check(
+        "len($X)",
+        "$X.size",
+        "len(1), len(1.5), len((a)), len(-a), len(a for a in b)",
+        "(1).size, 1.5.size, a.size, (-a).size, (a for a in b).size",
+    );
+    check("f($A)", "$A in b", "f(a < c) == 1, not f(a)", "((a < c) in b) == 1, not a in b");
+    check(
+        "f($A)",
+        "$A, 1",
+        "x = f(a); g(f(a)); y[f(a)]\nwith f(a): pass",
+        "x = a, 1; g((a, 1)); y[a, 1]\nwith ((a, 1)): pass",
+    );
+    check("f($A)", "$A", "x = f(a := 1); [f(a := 1)]", "x = (a := 1); [a := 1]");
+    check(
+        "f($A)",
+        "$A",
+        "def g(): x = f((yield)); h(f((yield)))",
+        "def g(): x = yield; h((yield))",
+    );
+    check(
+        "f($A)",
+        "$A",
+        "f'{f(lambda: 1)}{f({1})}{[f(lambda: 1)]}'",
+        "f'{(lambda: 1)}{({1})}{[lambda: 1]}'",
+    );
+    check("f($A)", "$A", "x = f(a +\n  b); y = [f(a +\n  b)]", "x = (a +\n  b); y = [a +\n  b]");
+    check("f($A)", "list($A)", "f((a for a in b))", "list(a for a in b)");
+    check("[$A]", "$A", "x = [a]if[b]else[1]", "x = a if b else 1");
+    check("f($A)", "$A['k']", "f'{f(a)}'", "f'{a[\"k\"]}'");
+}
+
+#[test]
+fn runs_bring_their_commas_and_layout() {
+    check(
+        "f($$$A)",
+        "g($$$A, 0)",
+        "f(); f(a,); f(a for a in b)",
+        "g(0); g(a, 0); g((a for a in b), 0)",
+    );
+    check("[$$$A]", "($$$A)", "[], [a], [a, b]", "(), (a,), (a, b)");
+    check("f($A, $$$B)", "($A, $$$B)", "f(a); f(a, b)", "(a,); (a, b)");
+    check(
+        "f($$$A)",
+        "g($$$A)",
+        "f(  # all\n    a,  # one\n    k=2,\n)",
+        "g(  # all\n    a,  # one\n    k=2,\n)",
+    );
+}
+
+#[test]
+fn nested_matches_are_rewritten_in_one_run() {
+    check("len($X)", "$X.size", "len([len(len(a) + 1)])", "[(a.size + 1).size].size");
+    check("f($$$A)", "g($$$A)", "f(1, k=f(f()))", "g(1, k=g(g()))");
+    check(
+        "if $C:\n  $$$B",
+        "while $C:\n  $$$B",
+        "if a:\n\tif b: c\n\td",
+        "while a:\n\twhile b:\n\t\tc\n\td",
+    );
+    check("$A + $B", "$B + $A", "a + b + c", "c + (b + a)");
+}
+
+#[test]
+fn comments_are_carried_over() {
+    check("f($A, $B)", "g($B, $A)", "f(a,  # first\n  b)", "g(b, a  # first\n)");
+    check("len($X)", "$X.size", "n = len(  # why\n  a)\n", "n = a.size  # why\n");
+    check("len($X)", "$X.size", "n = len(  # why\n  a) + 1\n", "n = (a.size  # why\n) + 1\n");
+    check(
+        "try:\n  $$$B\nfinally:\n  pass",
+        "$$$B",
+        "try:  # head\n    # about a\n    a  # tail\nfinally:\n    pass\n",
+        "# head\n# about a\na  # tail\n",
+    );
+}
+
+#[test]
+fn statements_take_the_files_layout() {
+    check(
+        "assert $X",
+        "if not $X:\n    raise E",
+        "def f():\r\n\tassert a or b\r\n",
+        "def f():\r\n\tif not (a or b):\r\n\t\traise E\r\n",
+    );
+    check("f($X)", "a = $X\nb", "f(1);  # end", "a = 1\nb;  # end");
+    check(
+        "debug($$$_)",
+        "",
+        "if a:\n  debug(1)\ndebug(2); b\nx = debug(3)",
+        "if a:\n  pass\nb\nx = debug(3)LEFT debug(3)",
+    );
+    check(
+        "with lock:\n  $$$B",
+        "$$$B",
+        "with lock:\n    s = '''\n    a'''\n    if s:\n        t\n",
+        "s = '''\n    a'''\nif s:\n    t\n",
+    );
+}
+
+#[test]
+fn what_is_not_safe_is_left() {
+    check("a.b", "f()", "a.b = a.b\nx = a.b", "a.b = f()\nx = f()LEFT a.b");
+    check("len($X)", "$X.size", "f'{len(a)=}{len(a)}'", "f'{len(a)=}{a.size}'LEFT len(a)");
+    check("a.b", "c", "match x:\n case a.b: a.b", "match x:\n case a.b: cLEFT a.b");
+    check(
+        "f($X)",
+        "await $X",
+        "f(a)\nasync def g(): f(a)",
+        "f(a)\nasync def g(): await aLEFT f(a)",
+    );
+    check("len($X)", "$X.size", "x = len(a) +\ny = len(b)", "x = len(a) +\ny = b.sizeLEFT len(a)");
+}
