@@ -9,11 +9,17 @@ import warnings
 from pathlib import Path
 from typing import Any, Callable
 
+import names
 import rewrite
 import syntax
 
 Check = Callable[[bytes, "dict[str, Any]"], "str | None"]
-CHECKS: dict[str, Check] = {"syntax": syntax.check, "rewrite": rewrite.check}
+CHECKS: dict[str, Check] = {
+    "syntax": syntax.check,
+    "rewrite": rewrite.check,
+    "scopes": names.scopes,
+    "rename": names.rename,
+}
 
 
 def answer(question: dict[str, Any]) -> dict[str, object]:

@@ -1,5 +1,6 @@
 //! `cargo xtask conformance`: tdop against a real CPython, on real files.
 
+mod names;
 mod rewrite;
 mod syntax;
 
@@ -35,6 +36,10 @@ enum Check {
     Syntax,
     /// Rewriting gives the AST that a NodeTransformer gives, and keeps comments and other bytes
     Rewrite,
+    /// Each name is local, global, free or cell as symtable says; needs Python 3.11 or older
+    Scopes,
+    /// Renaming random locals leaves the bytecode the same but for the name
+    Rename,
 }
 
 /// What every check works with.
@@ -42,6 +47,7 @@ struct Run {
     files: Vec<PathBuf>,
     oracle: Oracle,
     version: PythonVersion,
+    random: fastrand::Rng,
     cases: usize,
     faults: usize,
 }
@@ -61,7 +67,14 @@ pub(crate) fn run(args: Args) -> Result<()> {
         collect(&path, &mut files).with_context(|| format!("cannot read {}", path.display()))?;
     }
     files.sort();
-    let mut run = Run { files, oracle: Oracle::start()?, version, cases: 0, faults: 0 };
+    let mut run = Run {
+        files,
+        oracle: Oracle::start()?,
+        version,
+        random: fastrand::Rng::with_seed(args.seed),
+        cases: 0,
+        faults: 0,
+    };
     let mut passed = true;
     for check in
         Check::value_variants().iter().filter(|it| args.only.is_empty() || args.only.contains(it))
@@ -69,6 +82,12 @@ pub(crate) fn run(args: Args) -> Result<()> {
         (run.cases, run.faults) = (0, 0);
         match check {
             Check::Rewrite => rewrite::check(&mut run)?,
+            Check::Scopes if PythonVersion::new(3, 12) <= Some(version) => {
+                println!("Scopes: not run, since from 3.12 on symtable inlines comprehensions");
+                continue;
+            }
+            Check::Scopes => run.each_file(names::scopes)?,
+            Check::Rename => names::renames(&mut run)?,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);

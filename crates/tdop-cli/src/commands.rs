@@ -4,5 +4,6 @@ pub(crate) mod ast;
 pub(crate) mod check;
 pub(crate) mod eval;
 pub(crate) mod parse;
+pub(crate) mod rename;
 pub(crate) mod rewrite;
 pub(crate) mod search;

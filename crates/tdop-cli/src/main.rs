@@ -32,6 +32,8 @@ enum Command {
     Search(commands::search::Args),
     /// Replace code by its structure; prints a diff unless --write is given
     Rewrite(commands::rewrite::Args),
+    /// Rename a variable within a file; prints a diff unless --write is given
+    Rename(commands::rename::Args),
 }
 
 const AFTER_HELP: &str = "A path of `-` is standard input. The exit status is 0 for success; 1 for \
@@ -64,6 +66,7 @@ fn main() -> ExitCode {
         Command::Eval(args) => commands::eval::run(args),
         Command::Search(args) => commands::search::run(args),
         Command::Rewrite(args) => commands::rewrite::run(args),
+        Command::Rename(args) => commands::rename::run(args),
         Command::Check(args) => commands::check::run(args),
     };
     ExitCode::from(result.unwrap_or_else(|message| {

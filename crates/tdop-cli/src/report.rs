@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use annotate_snippets::{Group, Level, Renderer};
 use serde_json::json;
-use tdop::{ColumnUnit, Diagnostic, LineIndex, TextSize};
+use tdop::{ColumnUnit, Diagnostic, LineCol, LineIndex, TextSize};
 
 use crate::{
     excerpt,
@@ -36,6 +36,16 @@ impl<'t> Places<'t> {
     pub(crate) fn line_and_column(&self, offset: TextSize) -> (u32, u32) {
         let place = self.lines.line_col(offset, ColumnUnit::Utf32);
         (place.line + 1, place.column.saturating_sub(self.bom_on(place.line)) + 1)
+    }
+
+    /// The offset of a place, which may be the end of its line.
+    pub(crate) fn offset(&self, line: u32, column: u32) -> Option<TextSize> {
+        let place = LineCol {
+            line: line.checked_sub(1)?,
+            column: column.checked_sub(1)?.saturating_add(self.bom_on(line - 1)),
+        };
+        let offset = self.lines.offset(place, ColumnUnit::Utf32);
+        (self.line_and_column(offset) == (line, column)).then_some(offset)
     }
 
     fn bom_on(&self, line: u32) -> u32 {

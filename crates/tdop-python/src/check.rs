@@ -59,6 +59,7 @@ impl Parse {
         let mut checker = Checker {
             minor: options.target.minor,
             is_whole: self.diagnostics().is_empty(),
+            needs_scopes: false,
             found: Vec::new(),
             futures_end: 0.into(),
             future_annotations: false,
@@ -68,7 +69,11 @@ impl Parse {
         checker.leading_futures(&module);
         module.syntax().descendants().for_each(|node| checker.visit(node));
         checker.returns_in_async_generators();
+        checker.forgive_dead_annotations(module.syntax());
         let mut found = checker.found;
+        if checker.is_whole && checker.needs_scopes {
+            found.extend(self.scopes_for(options.target).into_errors());
+        }
         if !checker.is_whole {
             let broken = self.broken_lines();
             found.retain(|it| broken.binary_search_by(|line| line.ordering(it.range())).is_err());
@@ -84,6 +89,8 @@ struct Checker {
     minor: u8,
     /// Whether the file has no syntax error, so that each statement is where it was meant to be.
     is_whole: bool,
+    /// Whether the file has one of the few forms whose rules depend on what names mean.
+    needs_scopes: bool,
     found: Vec<Diagnostic>,
     /// Where the file's leading `__future__` imports end.
     futures_end: tdop::TextSize,
@@ -98,6 +105,7 @@ impl Checker {
         if matches!(node.kind(), LITERAL_EXPR | EXPR_STMT | CALL_EXPR | ASSIGN_STMT) {
             return;
         }
+        self.needs_scopes |= matches!(node.kind(), GLOBAL_STMT | NONLOCAL_STMT | NAMED_EXPR);
         self.check_bindings(&node);
         self.check_unpacking(&node);
         self.check_escapes(&node);

@@ -10,6 +10,7 @@ mod lexer;
 mod literal;
 mod parens;
 mod parse;
+pub mod scopes;
 mod source;
 mod version;
 

@@ -6,25 +6,24 @@
 use std::io::{Read, Write};
 
 use tdop_python::SourceFile;
-use tdop_refactor::{Editor, Error, Pattern, Rule, Template};
+use tdop_refactor::{Error, Pattern, Rule, Template};
 
 const RULES: [(&str, &str); 2] = [
-    ("datetime.utcnow()", "datetime.now(timezone.utc)"),
-    ("datetime.utcfromtimestamp($T)", "datetime.fromtimestamp($T, timezone.utc)"),
+    ("datetime.datetime.utcnow()", "datetime.now(timezone.utc)"),
+    ("datetime.datetime.utcfromtimestamp($T)", "datetime.fromtimestamp($T, timezone.utc)"),
 ];
 
 fn modernize(text: &str) -> Result<String, Error> {
-    let (mut parse, mut count) = (tdop_python::parse(text), 0);
+    let mut parse = tdop_python::parse(text);
     for (old, new) in RULES {
-        let rewritten = Rule::new(Pattern::new(old)?, Template::new(new)?)?.apply(&parse);
+        let rule = Rule::new(Pattern::new(old)?.qualified(true), Template::new(new)?)?
+            .add_import("from datetime import datetime, timezone")?
+            .remove_unused_imports(true);
+        let rewritten = rule.apply(&parse);
         rewritten.skipped.iter().for_each(|why| eprintln!("{why}"));
-        (parse, count) = (rewritten.edited.parse().clone(), count + rewritten.count);
+        parse = rewritten.edited.parse().clone();
     }
-    let mut editor = Editor::new(&parse);
-    if count > 0 {
-        editor.add_import("from datetime import timezone")?;
-    }
-    Ok(editor.finish()?.text().to_owned())
+    Ok(parse.syntax().to_string())
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -36,10 +35,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
 #[test]
 fn it_rewrites_and_imports() {
-    let new =
-        modernize("from datetime import datetime\n\nnow = datetime.utcnow()  # naive\n").unwrap();
-    assert_eq!(
-        new,
-        "from datetime import datetime, timezone\n\nnow = datetime.now(timezone.utc)  # naive\n"
-    );
+    let new = modernize("import datetime as dt\nnow = dt.datetime.utcnow()  # naive\n").unwrap();
+    let imports = "from datetime import datetime, timezone";
+    assert_eq!(new, format!("{imports}\nnow = datetime.now(timezone.utc)  # naive\n"));
 }

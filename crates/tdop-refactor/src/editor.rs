@@ -22,7 +22,7 @@ use tdop_python::{
     layout::{self, Style},
 };
 
-pub(crate) use self::{imports::Import, lists::is_element};
+pub(crate) use self::{imports::Import, lists::is_element, verify::OldOffsets};
 use crate::{Code, Error, Result};
 
 /// Queues edits against a parse, which stays as it is, and applies them in one pass.

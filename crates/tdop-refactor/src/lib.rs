@@ -2,7 +2,7 @@
 //! indentation and imports, and keeps every byte that the edit did not concern.
 //!
 //! An [`Editor`] changes single nodes. A [`Pattern`] finds code by its structure, and a [`Rule`]
-//! rewrites what it finds with a [`Template`].
+//! rewrites what it finds with a [`Template`]. [`rename`] renames a variable.
 //!
 //! ```
 //! use tdop_refactor::{Pattern, Rule, Template};
@@ -18,6 +18,7 @@ mod editor;
 mod error;
 mod holes;
 mod pattern;
+mod rename;
 mod rule;
 mod template;
 
@@ -28,6 +29,7 @@ pub use crate::{
     editor::{Edited, Editor},
     error::Error,
     pattern::{Match, Pattern},
+    rename::{Renamed, prepare_rename, rename},
     rule::{Rewritten, Rule},
     template::Template,
 };

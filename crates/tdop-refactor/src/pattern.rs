@@ -33,6 +33,7 @@ pub struct Pattern {
     /// The names of the holes, and whether each is a run.
     pub(crate) holes: Vec<(String, bool)>,
     has_repeats: bool,
+    is_qualified: bool,
     /// Names that any match has in its text.
     words: Vec<String>,
 }
@@ -77,23 +78,37 @@ impl Pattern {
         Ok(Pattern {
             shapes,
             is_expression: expr.is_some(),
+            is_qualified: false,
             has_repeats: holes.len() < count,
             holes,
             words,
         })
     }
 
+    /// Sets whether the pattern's dotted names are matched by what they mean through imports.
+    ///
+    /// Then `os.path.join($$$A)` also finds `join(a)` after `from os.path import join`, but not a
+    /// local `join`; and `len($X)` finds only the builtin. `self`, `cls` and names that the file
+    /// does not bind are still matched as they are spelled.
+    #[must_use]
+    pub fn qualified(mut self, qualified: bool) -> Self {
+        self.is_qualified = qualified;
+        self
+    }
+
     /// False if `text` cannot have a match, which is much quicker to tell than to parse it.
     pub fn may_match(&self, text: &str) -> bool {
         // A name that is not ASCII may normalise to one that is.
-        self.words.iter().all(|word| text.contains(word.as_str())) || !text.is_ascii()
+        self.words.iter().all(|word| text.contains(word.as_str()) || word == "builtins")
+            || !text.is_ascii()
     }
 
     /// Every match, those inside others too, in the order of their starts. Runs of statements
     /// that would overlap in one block are found from left to right.
     pub fn find_all(&self, parse: &Parse) -> Vec<Match> {
         let (root, mut found) = (parse.syntax(), Vec::new());
-        let matcher = || Matcher::new(self.has_repeats);
+        let scopes = self.is_qualified.then(|| parse.scopes());
+        let matcher = || Matcher::new(self.has_repeats, scopes.as_ref());
         for node in root.descendants() {
             if self.is_expression && self.shapes[0].may_be(node.kind()) {
                 found.extend(

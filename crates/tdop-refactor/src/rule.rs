@@ -1,13 +1,15 @@
 //! Rewriting what a pattern finds.
 
+mod imports;
+
 use std::collections::HashMap;
 
 use tdop::{Diagnostic, TextEdit, TextRange, tree};
 use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, layout};
 
 use crate::{
-    Code, Edited, Editor, Error, Match, Pattern, Result, Template, pattern::Capture,
-    template::Filling,
+    Code, Edited, Editor, Error, Match, Pattern, Result, Template, editor::Import,
+    pattern::Capture, template::Filling,
 };
 
 /// Each round leaves out the matches that broke the last. One is usually enough.
@@ -18,6 +20,8 @@ const MAX_ROUNDS: usize = 8;
 pub struct Rule {
     pattern: Pattern,
     template: Template,
+    imports: Vec<Import>,
+    removes_unused_imports: bool,
 }
 
 /// What a [`Rule`] made of a file.
@@ -48,7 +52,25 @@ impl Rule {
                 )));
             }
         }
-        Ok(Rule { pattern, template })
+        Ok(Rule { pattern, template, imports: Vec::new(), removes_unused_imports: false })
+    }
+
+    /// Also adds an import to each file that it changes, as [`Editor::add_import`] does. A match is
+    /// left where the imported name would mean something else.
+    ///
+    /// # Errors
+    /// If `statement` is not an import.
+    pub fn add_import(mut self, statement: &str) -> Result<Self> {
+        self.imports.extend(Import::parse(statement)?);
+        Ok(self)
+    }
+
+    /// Sets whether it also removes the imports whose last use it has rewritten. Those that were
+    /// unused before stay, and so do those named in `__all__` or in a string annotation.
+    #[must_use]
+    pub fn remove_unused_imports(mut self, remove: bool) -> Self {
+        self.removes_unused_imports = remove;
+        self
     }
 
     /// The pattern.
@@ -63,13 +85,26 @@ impl Rule {
         let matches = self.pattern.find_all(parse);
         let mut run =
             Run { rule: self, matches: &matches, skipped: HashMap::new(), done: Vec::new() };
-        let broken = parse.broken_lines();
+        let (broken, scopes) = (parse.broken_lines(), std::cell::LazyCell::new(|| parse.scopes()));
         for (index, found) in matches.iter().enumerate() {
             if broken.binary_search_by(|line| line.ordering(found.range())).is_ok() {
                 run.skipped.insert(index, "its statement has a syntax error".to_owned());
+            } else if !self.imports.is_empty()
+                && let Some(why) = imports::hidden_import(&scopes, &self.imports, found)
+            {
+                run.skipped.insert(index, why);
             }
         }
-        let edited = if matches.is_empty() { None } else { run.until_valid(parse) };
+        let mut edited = if matches.is_empty() { None } else { run.until_valid(parse, &[]) };
+        // In a broken file a use may have been overlooked.
+        if let Some(first) =
+            edited.as_ref().filter(|_| self.removes_unused_imports && broken.is_empty())
+        {
+            let unused = imports::left_unused(parse, &scopes, first);
+            if !unused.is_empty() {
+                edited = run.until_valid(parse, &unused);
+            }
+        }
         let mut skipped: Vec<_> = run.skipped.into_iter().collect();
         skipped.sort();
         let warning = |(index, why): (usize, String)| {
@@ -96,14 +131,18 @@ struct Run<'r> {
 }
 
 impl Run<'_> {
-    fn until_valid(&mut self, parse: &Parse) -> Option<Edited> {
+    fn until_valid(&mut self, parse: &Parse, unused: &[SyntaxNode]) -> Option<Edited> {
         let (blank, root) = (Editor::new(parse), parse.syntax());
         let mut why = String::new();
         for _ in 0..MAX_ROUNDS {
             let mut editor = blank.fresh();
             self.done.clear();
             self.rewrite_within(&mut editor, root.text_range(), 0);
-            let errors = match editor.try_finish() {
+            if !self.done.is_empty() {
+                editor.add_imports(&self.rule.imports);
+            }
+            let removed = unused.iter().try_for_each(|alias| editor.remove(alias));
+            let errors = match removed.and_then(|()| editor.try_finish()) {
                 Ok(Ok(edited)) => return Some(edited),
                 Ok(Err(errors)) => errors,
                 Err(error) => {

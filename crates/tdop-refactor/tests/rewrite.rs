@@ -174,3 +174,42 @@ fn what_is_not_safe_is_left() {
     );
     check("len($X)", "$X.size", "x = len(a) +\ny = len(b)", "x = len(a) +\ny = b.sizeLEFT len(a)");
 }
+
+#[test]
+fn qualified_names_are_matched_through_imports() {
+    let text =
+        "import os.path as p\nfrom os.path import join\np.join(1); join(2)\ndef f(join): join(3)";
+    let matches =
+        Pattern::new("os.path.join($$$A)").unwrap().qualified(true).find_all(&parse(text));
+    assert_eq!(
+        matches.iter().map(|it| &text[it.range()]).collect::<Vec<_>>(),
+        ["p.join(1)", "join(2)"]
+    );
+}
+
+#[test]
+fn imports_follow_the_rewrite() {
+    let pattern = Pattern::new("os.path.join($A, $B)").unwrap().qualified(true);
+    let rule = Rule::new(pattern, Template::new("Path($A) / $B").unwrap()).unwrap();
+    let rule = rule.add_import("from pathlib import Path").unwrap().remove_unused_imports(true);
+    for (before, after) in [
+        (
+            "import sys\nfrom os.path import join, split\njoin(a, b)\n",
+            "import sys\nfrom os.path import split\nfrom pathlib import Path\nPath(a) / b\n",
+        ),
+        (
+            "import os\nos.path.join(a, os.sep)\n",
+            "import os\nfrom pathlib import Path\nPath(a) / os.sep\n",
+        ),
+        (
+            "import os\n__all__ = ['os']\nos.path.join(a, b)\n",
+            "import os\nfrom pathlib import Path\n__all__ = ['os']\nPath(a) / b\n",
+        ),
+        (
+            "import os\ndef f(Path): os.path.join(a, b)\n",
+            "import os\ndef f(Path): os.path.join(a, b)\n",
+        ),
+    ] {
+        assert_eq!(rule.apply(&parse(before)).edited.text(), after);
+    }
+}

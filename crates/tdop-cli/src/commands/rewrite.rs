@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use tdop_refactor::{Pattern, Rule, Template};
+use tdop_refactor::{Rule, Template};
 
 use crate::{
     Result, Status,
@@ -16,9 +16,14 @@ pub(crate) struct Args {
     /// Change the files, and print no diff
     #[arg(long)]
     write: bool,
-    /// Python with holes: $X for one node, $$$X for a run, $_ for anything
-    #[arg(allow_hyphen_values = true)]
-    pattern: String,
+    /// Add this import to each file that changes, such as 'from pathlib import Path'
+    #[arg(long, value_name = "STATEMENT")]
+    add_import: Vec<String>,
+    /// Remove the imports that the change leaves unused
+    #[arg(long)]
+    remove_unused_imports: bool,
+    #[command(flatten)]
+    pattern: super::search::PatternArgs,
     /// What to put in its place, with the same holes; empty to remove statements
     #[arg(allow_hyphen_values = true)]
     template: String,
@@ -28,10 +33,13 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    let pattern = Pattern::new(&args.pattern).map_err(|error| format!("the pattern {error}"))?;
+    let pattern = args.pattern.compile()?;
     let template =
-        Template::new(&args.template).map_err(|error| format!("the template {error}"))?;
-    let rule = Rule::new(pattern, template).map_err(|error| error.to_string())?;
+        Template::new(&args.template).map_err(|error| format!("bad template: {error}"))?;
+    let rule = Rule::new(pattern, template)
+        .and_then(|rule| args.add_import.iter().try_fold(rule, |rule, it| rule.add_import(it)));
+    let rule =
+        rule.map_err(|error| error.to_string())?.remove_unused_imports(args.remove_unused_imports);
     let totals = batch::run(&args.paths, |path, input| {
         let mut outcome = Outcome::default();
         outcome.complain(&input, input.errors(&[]));

@@ -20,12 +20,29 @@ pub(crate) struct Args {
     /// How to print the matches
     #[arg(long, value_enum, default_value = "human")]
     format: Format,
-    /// Python with holes: $X for one node, $$$X for a run, $_ for anything
-    #[arg(allow_hyphen_values = true)]
-    pattern: String,
+    #[command(flatten)]
+    pattern: PatternArgs,
     /// Files, folders, or `-` for standard input
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct PatternArgs {
+    /// Match dotted names by what they mean through imports, not by their spelling
+    #[arg(long)]
+    qualified: bool,
+    /// Python with holes: $X for one node, $$$X for a run, $_ for anything
+    #[arg(allow_hyphen_values = true)]
+    pattern: String,
+}
+
+impl PatternArgs {
+    pub(crate) fn compile(&self) -> Result<Pattern> {
+        let pattern =
+            Pattern::new(&self.pattern).map_err(|error| format!("bad pattern: {error}"))?;
+        Ok(pattern.qualified(self.qualified))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -37,7 +54,7 @@ enum Format {
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    let pattern = Pattern::new(&args.pattern).map_err(|error| format!("the pattern {error}"))?;
+    let pattern = args.pattern.compile()?;
     let totals = batch::run(&args.paths, |_, input| {
         let mut outcome = Outcome::default();
         if input.source.error().is_none() && !pattern.may_match(input.text()) {

@@ -16,9 +16,11 @@ impl Checker {
         };
         match node.kind() {
             PARAM_LIST => self.reject_repeats("duplicate-name", "the parameter", names_of(PARAM)),
-            ARG_LIST if has_two(node, KEYWORD_ARG) => {
-                self.reject_repeats("duplicate-name", "the keyword argument", names_of(KEYWORD_ARG))
-            }
+            ARG_LIST if has_two(node, KEYWORD_ARG) => self.reject_repeats(
+                "duplicate-keyword",
+                "the keyword argument",
+                names_of(KEYWORD_ARG),
+            ),
             CLASS_PATTERN => {
                 self.reject_repeats("duplicate-name", "the attribute", names_of(KEYWORD_PATTERN))
             }

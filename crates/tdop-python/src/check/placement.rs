@@ -26,8 +26,9 @@ impl Checker {
                 // A comprehension passes the name on to the frame around it.
                 let mut around = self.frames(node).peekable();
                 let in_comprehension = matches!(around.peek(), Some(Frame::Comprehension(_)));
-                match around.find(|it| !matches!(it, Frame::Comprehension(_)))? {
-                    Frame::Annotation if in_comprehension => {}
+                let is_passed =
+                    |it: &Frame| matches!(it, Frame::Comprehension(_) | Frame::Annotation);
+                match around.find(|it| !(in_comprehension && is_passed(it)))? {
                     Frame::Class if in_comprehension => {
                         self.forbidden(node, "`:=`", "a comprehension in a class body")
                     }
@@ -38,6 +39,20 @@ impl Checker {
                 let is_bare = ast::ExceptClause::cast(node.clone())?.exception().is_none();
                 is_bare.then(|| {
                     self.error(STATEMENT, keyword(node), "a bare `except` must be the last")
+                })?;
+            }
+            LAMBDA_EXPR | LIST_COMP_EXPR | SET_COMP_EXPR | DICT_COMP_EXPR | GENERATOR_EXPR
+                if self.minor == 12 =>
+            {
+                let mut around = frames(node).peekable();
+                around.next_if(|it| matches!(it, Frame::Generic(_)))?;
+                let in_class = around.find(|it| !matches!(it, Frame::Generic(_)))? == Frame::Class;
+                in_class.then(|| {
+                    self.needs(
+                        13,
+                        node.text_range(),
+                        "a lambda or a comprehension where a class's type parameters are visible",
+                    )
                 })?;
             }
             BLOCK => self.block_nesting(node),
@@ -51,6 +66,25 @@ impl Checker {
         let annotations_are_frames =
             self.minor >= 14 || self.minor >= 10 && self.future_annotations;
         frames(node).filter(move |frame| annotations_are_frames || *frame != Frame::Annotation)
+    }
+
+    /// An annotation that is never evaluated is not compiled, so the compiler's own rules miss it.
+    pub(super) fn forgive_dead_annotations(&mut self, root: &SyntaxNode) {
+        let is_dead = |range: TextRange| {
+            let Some(node) = tree::token_containing(root, range.start()).and_then(|it| it.parent())
+            else {
+                return false;
+            };
+            let mut around = frames(&node).skip_while(|it| *it != Frame::Annotation);
+            let is_local = || node.ancestor::<ast::AnnAssignStmt>().is_some();
+            around.next().is_some()
+                && (self.future_annotations
+                    || matches!(around.next(), Some(Frame::Function(_))) && is_local())
+        };
+        let is_compilers = |it: &tdop::Diagnostic| {
+            self.minor > 8 && matches!(it.code(), "duplicate-keyword" | "invalid-star")
+        };
+        self.found.retain(|it| !(is_compilers(it) && is_dead(it.range())));
     }
 
     fn return_stmt(&mut self, node: &SyntaxNode) {

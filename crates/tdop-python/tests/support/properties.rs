@@ -35,6 +35,12 @@ pub(crate) fn any_text(text: &str) {
         generated_accessors(&node);
         written_accessors(&node);
     }
+    let scopes = parse.scopes();
+    for occurrence in scopes.occurrences() {
+        assert_eq!(scopes.occurrence_at(occurrence.range().start()), Some(occurrence));
+        assert!(occurrence.variable().occurrences().any(|it| it == occurrence));
+    }
+    black_box(scopes.visible_at(parse.syntax().text_range().end()));
     assert_eq!(parse.cpython_ast().is_ok(), parse.diagnostics().is_empty());
     for version in [PythonVersion::OLDEST, PythonVersion::NEWEST] {
         for diagnostic in parse.check(&CheckOptions::new().target(version)) {

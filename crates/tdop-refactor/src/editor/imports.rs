@@ -61,6 +61,18 @@ impl Import {
         statement.children().filter_map(ast::ImportAlias::cast).filter_map(import).collect()
     }
 
+    /// The name that it binds, and the full name of what that stands for.
+    pub(crate) fn binding(&self) -> Option<(String, String)> {
+        let (path, alias) = self
+            .name
+            .split_once(" as ")
+            .map_or((&*self.name, None), |(path, alias)| (path, Some(alias)));
+        let path = if alias.is_some() { path } else { path.split('.').next()? };
+        let module = self.head.split(' ').skip_while(|word| *word != "from").nth(1).unwrap_or("");
+        let dot = if module.is_empty() || module.ends_with('.') { "" } else { "." };
+        (path != "*").then(|| (alias.unwrap_or(path).to_owned(), format!("{module}{dot}{path}")))
+    }
+
     fn is_future(&self) -> bool {
         self.head == "from __future__ import"
     }

@@ -7,6 +7,7 @@ use tdop_python::{
     SyntaxElement,
     SyntaxKind::{self, *},
     ast,
+    scopes::Scopes,
 };
 
 use super::{
@@ -15,18 +16,20 @@ use super::{
 };
 
 /// What must still match once a part has. It is given the code that the part left over.
-type Then<'t> = &'t mut dyn FnMut(&mut Matcher, &[SyntaxElement]) -> bool;
+type Then<'t, 's> = &'t mut dyn FnMut(&mut Matcher<'s>, &[SyntaxElement]) -> bool;
 
-pub(super) struct Matcher {
+pub(super) struct Matcher<'s> {
+    /// Given if dotted names are matched by their meaning.
+    scopes: Option<&'s Scopes>,
     captures: Vec<(String, Vec<SyntaxElement>)>,
     /// For a run and the end of a list, the most elements with which it has failed: with fewer it
     /// fails too, unless a repeated name makes that depend on what was captured.
     failed: Option<HashMap<(*const Shape, TextSize), usize>>,
 }
 
-impl Matcher {
-    pub(super) fn new(has_repeats: bool) -> Self {
-        Matcher { captures: Vec::new(), failed: (!has_repeats).then(HashMap::new) }
+impl<'s> Matcher<'s> {
+    pub(super) fn new(has_repeats: bool, scopes: Option<&'s Scopes>) -> Self {
+        Matcher { scopes, captures: Vec::new(), failed: (!has_repeats).then(HashMap::new) }
     }
 
     /// How many of `code`, at least one, `shapes` match from the start, and what they capture.
@@ -58,7 +61,7 @@ impl Matcher {
         shapes: &[Shape],
         code: &[SyntaxElement],
         to_end: bool,
-        then: Then<'_>,
+        then: Then<'_, 's>,
     ) -> bool {
         let Some((shape, shapes)) = shapes.split_first() else {
             return (!to_end || code.is_empty()) && then(self, code);
@@ -79,7 +82,7 @@ impl Matcher {
         shapes: &[Shape],
         code: &[SyntaxElement],
         to_end: bool,
-        then: Then<'_>,
+        then: Then<'_, 's>,
     ) -> bool {
         let key =
             (std::ptr::from_ref(run), code.last().map_or(0.into(), |it| it.text_range().end()));
@@ -109,7 +112,7 @@ impl Matcher {
         false
     }
 
-    fn one(&mut self, shape: &Shape, code: &SyntaxElement, then: Then<'_>) -> bool {
+    fn one(&mut self, shape: &Shape, code: &SyntaxElement, then: Then<'_, 's>) -> bool {
         let inner = ungrouped(code);
         match shape {
             Shape::One(name, place) => {
@@ -121,11 +124,17 @@ impl Matcher {
                 Some(node) => self.sequence(shapes, &parts(node), true, then),
                 None => false,
             },
+            Shape::Dotted(name, spelled) => {
+                match self.scopes.and_then(|it| means(it, &inner, name)) {
+                    Some(means_it) => means_it && then(self, &[]),
+                    None => self.one(spelled, code, then),
+                }
+            }
             Shape::Run(_) => false,
         }
     }
 
-    fn capture(&mut self, name: &str, code: &[SyntaxElement], then: Then<'_>) -> bool {
+    fn capture(&mut self, name: &str, code: &[SyntaxElement], then: Then<'_, 's>) -> bool {
         if name == "_" {
             return then(self, &[]);
         }
@@ -158,4 +167,18 @@ fn accepts(place: SyntaxKind, kind: SyntaxKind) -> bool {
         CAPTURE_PATTERN => ast::Pattern::KINDS.contains(kind),
         _ => place == kind,
     }
+}
+
+/// Whether `code` means the dotted `name`; `None` if only its spelling can tell.
+fn means(scopes: &Scopes, code: &SyntaxElement, name: &str) -> Option<bool> {
+    let expr = ast::Expr::cast(
+        code.as_node().filter(|it| matches!(it.kind(), NAME_EXPR | ATTRIBUTE_EXPR))?.clone(),
+    )?;
+    if let Some(qualified) = scopes.qualified_name(&expr) {
+        return Some(qualified == name || qualified.strip_prefix("builtins.") == Some(name));
+    }
+    let first = scopes
+        .occurrence_at(expr.descendants::<ast::NameExpr>().next()?.range().start())?
+        .variable();
+    (first.bindings().next().is_some() && !matches!(first.name(), "self" | "cls")).then_some(false)
 }

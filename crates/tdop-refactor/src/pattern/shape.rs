@@ -18,6 +18,8 @@ pub(super) enum Shape {
     /// A hole, and the kind of the place that it has in the pattern.
     One(String, SyntaxKind),
     Run(String),
+    /// A name or a chain of attributes without holes, as text and as a shape.
+    Dotted(String, Box<Shape>),
 }
 
 /// What is compared by value.
@@ -50,14 +52,21 @@ impl Shape {
             (_, Some(leaf), _) => Shape::Leaf(leaf),
             (_, _, element) => {
                 let children = element.as_node().map(parts).unwrap_or_default();
-                Shape::Node(
-                    element.kind(),
-                    tdop::with_stack(|| {
-                        children.into_iter().map(|it| Shape::of(it, holes)).collect()
-                    }),
-                )
+                let of_each = || children.into_iter().map(|it| Shape::of(it, holes)).collect();
+                Shape::node(element.kind(), tdop::with_stack(of_each))
             }
         }
+    }
+
+    fn node(kind: SyntaxKind, parts: Vec<Shape>) -> Shape {
+        let dotted = match (kind, &parts[..]) {
+            (NAME_EXPR, [Shape::Leaf(Leaf::Name(name))]) => name.to_string(),
+            (ATTRIBUTE_EXPR, [Shape::Dotted(owner, _), _, Shape::Leaf(Leaf::Name(name))]) => {
+                format!("{owner}.{name}")
+            }
+            _ => return Shape::Node(kind, parts),
+        };
+        Shape::Dotted(dotted, Box::new(Shape::Node(kind, parts)))
     }
 
     /// Whether a node of this kind can be the root of a match.
@@ -67,6 +76,7 @@ impl Shape {
             Shape::Node(SET_EXPR, parts) if matches!(parts[..], [Shape::Run(_)]) => {
                 matches!(kind, SET_EXPR | DICT_EXPR)
             }
+            Shape::Dotted(..) => matches!(kind, NAME_EXPR | ATTRIBUTE_EXPR),
             Shape::Node(own, _) => *own == kind,
             Shape::Leaf(Leaf::Literal(_)) => kind == LITERAL_EXPR,
             Shape::Leaf(_) => kind == STRING_EXPR,
@@ -77,6 +87,7 @@ impl Shape {
     pub(super) fn collect_names(&self, names: &mut Vec<String>) {
         match self {
             Shape::Leaf(Leaf::Name(name)) => names.push(name.to_string()),
+            Shape::Dotted(_, spelled) => spelled.collect_names(names),
             Shape::Node(_, parts) => {
                 tdop::with_stack(|| parts.iter().for_each(|part| part.collect_names(names)))
             }
