@@ -3,6 +3,7 @@
 mod corpus;
 mod memory;
 mod parse;
+mod reparse;
 mod timing;
 
 use anyhow::{Result, bail};
@@ -19,6 +20,8 @@ fn main() -> Result<()> {
     match name.as_str() {
         "parse" => parse::beside_ruff(&corpus::load(paths)?),
         "peers" => parse::beside_slower_peers(&corpus::load(paths)?),
+        "analyses" => parse::analyses(&corpus::load(paths)?),
+        "reparse" => reparse::run(&corpus::read(paths)?)?,
         "memory" => memory::compare(paths)?,
         "hold" => memory::hold(paths)?,
         _ => bail!(USAGE),

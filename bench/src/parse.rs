@@ -51,3 +51,14 @@ pub fn beside_slower_peers(texts: &[String]) {
         black_box(libcst_native::parse_module(text, None).is_ok());
     });
 }
+
+/// Scopes and the compile-stage check, each against the parse that they start from.
+pub fn analyses(texts: &[String]) {
+    let parses: Vec<_> = texts.iter().map(|text| tdop_python::parse(text)).collect();
+    let beside_parsing = |name: &str, work: fn(&tdop_python::Parse)| {
+        let result = paired(9, || pass(texts, tdop), || cold(|| parses.iter().for_each(work)));
+        println!("{name}: {:.2} x the time of the parse", result.ratio);
+    };
+    beside_parsing("scopes", |parse| drop(black_box(parse.scopes())));
+    beside_parsing("check", |parse| drop(black_box(parse.check(&Default::default()))));
+}

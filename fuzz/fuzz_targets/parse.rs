@@ -1,5 +1,6 @@
 #![no_main]
 
+#[allow(dead_code)]
 #[path = "../../crates/tdop-python/tests/support/properties.rs"]
 mod properties;
 

@@ -43,8 +43,6 @@ def scopes(source: bytes, claim: dict[str, Any]) -> str | None:
     children: list[list[Any]] = [[] for _ in claim["scopes"]]
     for index, scope in reversed(list(enumerate(claim["scopes"]))):
         symbols = scope["symbols"]
-        if scope["kind"] == "Class" and symbols.get("__class__") == "Cell":
-            del symbols["__class__"]  # implicit, so symtable leaves it out
         ours = sorted(symbols.items()), sorted(children[index])
         # The annotation scopes of `from __future__ import annotations` are not in symtable.
         if scope["parent"] is not None and scope["kind"] != "Annotation":

@@ -2,6 +2,7 @@
 
 mod names;
 mod rewrite;
+mod slips;
 mod syntax;
 
 use std::{
@@ -40,6 +41,8 @@ enum Check {
     Scopes,
     /// Renaming random locals leaves the bytecode the same but for the name
     Rename,
+    /// After each of a million random edits, reparsing gives what a fresh parse gives
+    Reparse,
 }
 
 /// What every check works with.
@@ -88,6 +91,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
             }
             Check::Scopes => run.each_file(names::scopes)?,
             Check::Rename => names::renames(&mut run)?,
+            Check::Reparse => slips::reparse(&mut run)?,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);

@@ -30,6 +30,7 @@ mod eval;
 mod grammar;
 mod lexer;
 mod number;
+mod reparse;
 
 pub use tdop;
 

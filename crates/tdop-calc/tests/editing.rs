@@ -58,3 +58,12 @@ fn ten_thousand_edits_are_each_minimal() {
     assert_eq!(new.to_string(), "120 + x;".repeat(10_000));
     assert!(edits.len() == 10_000 && edits.iter().all(|edit| edit.text() == "2"));
 }
+
+#[test]
+fn a_keystroke_reparses_one_statement_with_the_operators_declared_before_it() {
+    let old = parse("infixr 5 @ = max; 1; 2 + 3; 4");
+    let (new, changed) =
+        old.reparse::<Calc>(tdop::TextRange::at(23.into(), 1.into()), "@").unwrap();
+    assert_eq!(new, parse("infixr 5 @ = max; 1; 2 @ 3; 4"));
+    assert_eq!(tdop::tree::text_in(&new.syntax(), changed), "2 @ 3; ");
+}

@@ -34,6 +34,8 @@ enum Command {
     Rewrite(commands::rewrite::Args),
     /// Rename a variable within a file; prints a diff unless --write is given
     Rename(commands::rename::Args),
+    /// Run the language server on standard input and output
+    Lsp(commands::lsp::Args),
 }
 
 const AFTER_HELP: &str = "A path of `-` is standard input. The exit status is 0 for success; 1 for \
@@ -67,6 +69,7 @@ fn main() -> ExitCode {
         Command::Search(args) => commands::search::run(args),
         Command::Rewrite(args) => commands::rewrite::run(args),
         Command::Rename(args) => commands::rename::run(args),
+        Command::Lsp(args) => commands::lsp::run(args),
         Command::Check(args) => commands::check::run(args),
     };
     ExitCode::from(result.unwrap_or_else(|message| {

@@ -18,7 +18,7 @@ mod simple;
 mod strings;
 mod targets;
 
-pub(crate) use blocks::statement_line;
+pub(crate) use blocks::{case_line, statement_line};
 pub(crate) use operators::{Python, power};
 use tdop::{Diagnostic, KindSet, TextRange, kind_set};
 

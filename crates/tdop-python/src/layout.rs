@@ -224,9 +224,7 @@ impl Parse {
         let root = self.syntax();
         let mut places = Vec::new();
         for error in self.diagnostics() {
-            // The line before a wrong indent is only mentioned; it is not at fault.
-            let labels =
-                error.labels().iter().map(|label| label.range).filter(|range| !range.is_empty());
+            let labels = error.labels().iter().map(|label| label.range);
             places.extend(labels.chain([error.range()]));
         }
         places.sort_by_key(|range| range.start());

@@ -31,6 +31,22 @@ pub(crate) fn lex(text: &str) -> Tokens<'_, SyntaxKind> {
     lexer.run()
 }
 
+/// The tokens of a text that starts at a statement inside blocks with these indentations.
+pub(crate) fn resume<'t>(text: &'t str, blocks: &[Indent]) -> Tokens<'t, SyntaxKind> {
+    Lexer::new(text, blocks).run()
+}
+
+/// Whether `text` is one valid string literal, which no quote after it would change.
+pub(crate) fn is_one_string(text: &str) -> bool {
+    let mut lexer = Lexer::new(text, &[]);
+    lexer.token(lexer.byte(0));
+    let is_whole = lexer.kind_at(0) == STRING && lexer.pos() == text.len();
+    is_whole
+        && lexer.errors.is_empty()
+        && !text.contains('\0')
+        && text.trim_start_matches(char::is_alphabetic).len() > 2
+}
+
 struct Lexer<'t> {
     text: &'t str,
     bytes: &'t [u8],

@@ -32,6 +32,14 @@ fn each_version_rejects_what_cpython_rejects() {
 }
 
 #[test]
+fn a_docstring_with_a_surrogate_does_not_compile_since_3_13() {
+    let errors = |minor| {
+        parse(r"'\ud800'").check(&CheckOptions::new().target(PythonVersion::new(3, minor).unwrap()))
+    };
+    assert_eq!([12, 13].map(|minor| errors(minor).len()), [0, 1]);
+}
+
+#[test]
 fn the_ast_is_cpythons() {
     for (source, answer) in answers().filter(|(_, answer)| answer.get("ast").is_some()) {
         let ours = parse(&source)

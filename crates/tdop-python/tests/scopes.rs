@@ -77,6 +77,17 @@ fn broken_code_has_scopes() {
 }
 
 #[test]
+fn a_method_gets_its_class_whatever_the_class_body_means_by_the_name() {
+    let scopes = parse("class A:\n  __class__ = 1\n  def f(self): __class__").scopes();
+    let variables: Vec<_> = scopes
+        .occurrences()
+        .map(|it| it.variable())
+        .filter(|it| it.name() == "__class__")
+        .collect();
+    assert_ne!(variables[0], variables[1]);
+}
+
+#[test]
 fn visible_names() {
     let text = "import a\nclass B:\n  c = 1\n  def d(a, e):\n    return f";
     let scopes = parse(text).scopes();

@@ -66,6 +66,7 @@ mod parse;
 mod parser;
 mod pratt;
 pub mod print;
+mod reparse;
 mod share;
 mod sink;
 mod text_edit;
@@ -88,6 +89,7 @@ pub use crate::{
     parse::Parse,
     parser::{Checkpoint, Completed, List, Marker, Parser},
     pratt::{Bp, Led, Nud, Operator, Trace, needs_parens},
+    reparse::Reparse,
     text_edit::{EditError, TextEdit},
     tokens::Tokens,
 };

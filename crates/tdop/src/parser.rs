@@ -209,6 +209,16 @@ impl<'t, G: Grammar> Parser<'t, G> {
         self.build(root, end)
     }
 
+    /// Builds a tree of the tokens before the current one.
+    pub(crate) fn finish_here(self, root: G::Kind) -> Parse<G::Kind> {
+        let end = self.pos;
+        self.build(root, end)
+    }
+
+    pub(crate) fn notes(&self) -> &Notes {
+        &self.notes
+    }
+
     /// Builds a tree of the first `end` tokens.
     fn build(mut self, root: G::Kind, end: usize) -> Parse<G::Kind> {
         let input = sink::Input {

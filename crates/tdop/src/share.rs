@@ -17,7 +17,7 @@ impl<K: Kind> Parse<K> {
     /// than one.
     #[must_use]
     pub fn sharing_with(mut self, old: &Parse<K>, edits: &[TextEdit]) -> Self {
-        self.green = share(&old.green, &self.green, 0.into(), &Shifts::new(edits));
+        self.green = share_node((&old.green, 0), (&self.green, 0), &Shifts::new(edits));
         self
     }
 }
@@ -55,16 +55,7 @@ fn number(size: TextSize) -> i64 {
     u32::from(size).into()
 }
 
-/// `new`, made of the parts of `old` where it can be. Both start at `offset`.
-pub(crate) fn share(
-    old: &GreenNodeData,
-    new: &GreenNodeData,
-    offset: TextSize,
-    shifts: &Shifts,
-) -> GreenNode {
-    share_node((old, number(offset)), (new, number(offset)), shifts)
-}
-
+/// `new`, made of the parts of `old` where it can be. Each comes with its offset.
 fn share_node(
     old: (&GreenNodeData, i64),
     new: (&GreenNodeData, i64),

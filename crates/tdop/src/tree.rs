@@ -141,6 +141,21 @@ pub fn text_in<K: Kind>(node: &SyntaxNode<K>, range: TextRange) -> String {
     text
 }
 
+/// `range`, cut off at the ends of `root` and widened to whole characters.
+pub fn clamp<K: Kind>(root: &SyntaxNode<K>, range: TextRange) -> TextRange {
+    let snap = |offset: TextSize, to_boundary: fn(&str, usize) -> usize| {
+        let offset = offset.clamp(root.text_range().start(), root.text_range().end());
+        token_containing(root, offset).map_or(offset, |token| {
+            let start = token.text_range().start();
+            start + TextSize::new(to_boundary(token.text(), (offset - start).into()) as u32)
+        })
+    };
+    TextRange::new(
+        snap(range.start(), str::floor_char_boundary),
+        snap(range.end(), str::ceil_char_boundary),
+    )
+}
+
 /// Whether two green trees have the same kinds, shape and text.
 pub(crate) fn equal(a: &GreenNodeData, b: &GreenNodeData) -> bool {
     let mut pending = vec![(a, b)];

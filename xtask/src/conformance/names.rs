@@ -44,7 +44,10 @@ pub(super) fn renames(run: &mut Run) -> Result<()> {
             continue;
         };
         // With this ending it sorts where the old name does, so the order of cells stays the same.
-        let new_name = format!("{}000renamed", &file.source.text()[place.range()]);
+        // A name such as `__x__` keeps its last underscores, or a class would mangle it.
+        let old_name = &file.source.text()[place.range()];
+        let stem = old_name.strip_suffix("__").unwrap_or(old_name);
+        let new_name = format!("{stem}000renamed{}", &old_name[stem.len()..]);
         tried += 1;
         match tdop_refactor::rename(&file.parse, place.range().start(), &new_name) {
             Ok(renamed) => run.judge(

@@ -60,8 +60,25 @@ impl Checker {
                     let message = format!("the octal escape `{written}` is above `\\377`");
                     self.found.push(Diagnostic::warning("unknown-escape", range, message));
                 }
+                // Since 3.13 the compiler strips a docstring's indentation, in UTF-8.
+                Escape::Value(0xd800..0xe000) if self.minor >= 13 && is_in_docstring(token) => {
+                    self.error("invalid-escape", range, "a docstring cannot hold a lone surrogate");
+                }
                 _ => {}
             }
         }
     }
+}
+
+fn is_in_docstring(token: &SyntaxToken) -> bool {
+    let docstring = |owner: SyntaxNode| match owner.kind() {
+        FUNCTION_DEF => Some(ast::FunctionDef::cast(owner)?.docstring()),
+        CLASS_DEF => Some(ast::ClassDef::cast(owner)?.docstring()),
+        _ => Some(ast::Module::cast(owner)?.docstring()),
+    };
+    token
+        .parent_ancestors()
+        .find_map(docstring)
+        .flatten()
+        .is_some_and(|it| it.range().contains_range(token.text_range()))
 }

@@ -91,15 +91,12 @@ pub(super) fn end_line(p: &mut Parser, marker: Marker) {
 
 #[cold]
 fn unexpected_indent(p: &mut Parser) {
-    let range = p.upcoming_range();
-    let message = "this line is indented, but no block starts here";
-    // The label ties the error to the place of the indent, which may be before comments.
-    let start = TextRange::empty(p.previous_range().end());
-    let mut error = Diagnostic::error("unexpected-indent", range, message);
-    if start.end() > 0.into() {
-        error = error.with_label(start, "the line before ends without a `:`");
-    }
-    p.error(error);
+    error(
+        p,
+        "unexpected-indent",
+        p.upcoming_range(),
+        "this line is indented, but no block starts here",
+    );
 }
 
 #[cold]

@@ -26,9 +26,19 @@ impl Indent {
         Indent { column: count, narrow: count }
     }
 
+    /// The indentation of the line after `blanks`, which may hold blank lines.
+    pub(crate) fn after(blanks: &[u8]) -> Self {
+        let ends_line = |&at: &usize| {
+            matches!(blanks[at], b'\n' | b'\r')
+                && !blanks[..at].ends_with(b"\\")
+                && !blanks[..=at].ends_with(b"\\\r\n")
+        };
+        Self::measure(&blanks[(0..blanks.len()).rfind(ends_line).map_or(0, |at| at + 1)..])
+    }
+
     /// Measures the blanks before a line's first token as CPython does: a form feed starts the
     /// count again, and the first backslash that is not in column 0 fixes it.
-    pub(crate) fn measure(blanks: &[u8]) -> Self {
+    pub(super) fn measure(blanks: &[u8]) -> Self {
         let mut indent = Indent::default();
         for &byte in blanks {
             let Indent { column, narrow } = indent;

@@ -24,7 +24,13 @@ impl Table {
         if symbol.has(Role::Nonlocal) && !symbol.declaration.is_empty() {
             self.check_nonlocal(id, owner);
         }
-        let variable = if owner == scope { id } else { self.find_or_add(owner, name) };
+        let variable = match self.scope(owner).kind {
+            _ if owner == scope => id,
+            ScopeKind::Class if is_class_cell(self.name_of(id)) => {
+                self.implicit_symbol(owner, name)
+            }
+            _ => self.find_or_add(owner, name),
+        };
         let is_global = owner == MODULE && (scope != MODULE || !self.symbol(id).is_own());
         let symbol = self.symbol_mut(id);
         symbol.variable = variable;
@@ -42,7 +48,7 @@ impl Table {
         symbol.storage = Storage::Free;
         let (mut scope, name, variable) = (symbol.scope, symbol.name, symbol.variable);
         let is_from_class_body =
-            self.scope(owner).kind == ScopeKind::Class && self.name_of(id) != "__class__";
+            self.scope(owner).kind == ScopeKind::Class && !is_class_cell(self.name_of(id));
         if self.scope(scope).is_inert && !self.scope(owner).is_inert || is_from_class_body {
             return;
         }
@@ -63,9 +69,7 @@ impl Table {
         let mut sees_class = true;
         for id in self.outward(scope) {
             let kind = self.scope(id).kind;
-            if kind == ScopeKind::Class
-                && id != scope
-                && matches!(self.names[name as usize].as_str(), "__class__" | "__classdict__")
+            if kind == ScopeKind::Class && id != scope && is_class_cell(&self.names[name as usize])
             {
                 return id;
             }
@@ -121,4 +125,9 @@ impl Table {
             self.regions[index].outer = outer;
         }
     }
+}
+
+/// A class gives these to the functions in it, whatever its body does with the names.
+fn is_class_cell(name: &str) -> bool {
+    matches!(name, "__class__" | "__classdict__")
 }

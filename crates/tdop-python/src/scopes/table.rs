@@ -129,20 +129,18 @@ impl Table {
 
     pub(super) fn find_or_add(&mut self, scope: ScopeId, name: NameId) -> SymbolId {
         *self.symbol_ids.entry((scope, name)).or_insert_with(|| {
-            let id = self.symbols.len() as SymbolId;
-            let (declaration, storage) = (TextRange::default(), Storage::Global);
-            self.symbols.push(SymbolData {
-                name,
-                scope,
-                roles: 0,
-                declaration,
-                storage,
-                variable: id,
-                occurrences: 0..0,
-            });
+            let id = add_symbol(&mut self.symbols, scope, name);
             self.scopes[scope as usize].symbols.push(id);
             id
         })
+    }
+
+    /// A variable that `scope` owns but does not list, apart from any symbol of the same name.
+    pub(super) fn implicit_symbol(&mut self, scope: ScopeId, name: NameId) -> SymbolId {
+        *self
+            .symbol_ids
+            .entry((scope, !name))
+            .or_insert_with(|| add_symbol(&mut self.symbols, scope, name))
     }
 
     /// `__name` inside `class A` is `_A__name`. `None` if `name` is not private in `scope`.
@@ -159,4 +157,18 @@ impl Table {
     pub(super) fn outward(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |&id| self.scope(id).parent)
     }
+}
+
+fn add_symbol(symbols: &mut Vec<SymbolData>, scope: ScopeId, name: NameId) -> SymbolId {
+    let (id, declaration) = (symbols.len() as SymbolId, TextRange::default());
+    symbols.push(SymbolData {
+        name,
+        scope,
+        roles: 0,
+        declaration,
+        storage: Storage::Global,
+        variable: id,
+        occurrences: 0..0,
+    });
+    id
 }

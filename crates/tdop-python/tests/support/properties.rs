@@ -3,8 +3,9 @@
 use std::hint::black_box;
 
 use tdop_python::{
-    CheckOptions, PythonVersion, SourceFile, SyntaxNode, TextEdit, TextRange,
+    CheckOptions, Parse, PythonVersion, SourceFile, SyntaxNode, TextEdit, TextRange,
     ast::*,
+    ide,
     tdop::{Kind, tree},
 };
 
@@ -40,6 +41,8 @@ pub(crate) fn any_text(text: &str) {
         assert_eq!(scopes.occurrence_at(occurrence.range().start()), Some(occurrence));
         assert!(occurrence.variable().occurrences().any(|it| it == occurrence));
     }
+    black_box((ide::outline(&parse), ide::folds(&parse), ide::highlights(&parse, &scopes)));
+    black_box(ide::selection_ranges(&parse, (text.len() as u32 / 2).into()));
     black_box(scopes.visible_at(parse.syntax().text_range().end()));
     assert_eq!(parse.cpython_ast().is_ok(), parse.diagnostics().is_empty());
     for version in [PythonVersion::OLDEST, PythonVersion::NEWEST] {
@@ -52,6 +55,22 @@ pub(crate) fn any_text(text: &str) {
             }
         }
     }
+}
+
+/// Edits `text`, of which `old` is a parse. Reparsing gives what a fresh parse gives.
+#[allow(dead_code)]
+pub(crate) fn any_edit(
+    old: &Parse,
+    text: &mut String,
+    range: std::ops::Range<usize>,
+    new: &str,
+) -> Parse {
+    let edited = TextRange::new((range.start as u32).into(), (range.end as u32).into());
+    let (reparsed, before) = (old.reparse(edited, new), text.clone());
+    text.replace_range(range, new);
+    let fresh = tdop_python::parse(text);
+    assert!(reparsed == fresh, "{edited:?} -> {new:?} in {before:?}\n{reparsed:?}\n{fresh:?}");
+    reparsed
 }
 
 /// The fields of a node are distinct children of it, in the order of the text.

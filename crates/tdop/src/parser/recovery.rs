@@ -88,11 +88,17 @@ impl<G: Grammar> Parser<'_, G> {
     #[inline]
     pub fn repeat_until(&mut self, end: &KindSet<G::Kind>, mut item: impl FnMut(&mut Self)) {
         while !self.at_any(end) && !self.at_end() {
-            let start = self.pos;
-            item(self);
-            if self.pos == start {
-                self.skip_unexpected();
-            }
+            self.step(&mut item);
+        }
+    }
+
+    /// Calls `item`, and makes sure that a token is consumed.
+    #[inline]
+    pub(crate) fn step(&mut self, item: impl FnOnce(&mut Self)) {
+        let start = self.pos;
+        item(self);
+        if self.pos == start {
+            self.skip_unexpected();
         }
     }
 

@@ -1,0 +1,24 @@
+//! A language server for Python that looks at one file at a time. It is not a type checker.
+//!
+//! The answers come from [`tdop_python::ide`] and [`tdop_refactor`]; this crate only speaks the
+//! protocol. `tdop lsp` runs it on standard input and output.
+//!
+//! ```
+//! let message = |json: &str| format!("Content-Length: {}\r\n\r\n{json}", json.len());
+//! let input = message(r#"{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}"#);
+//! let mut output = Vec::new();
+//! tdop_lsp::Server::new().run(input.as_bytes(), &mut output)?;
+//! assert!(String::from_utf8_lossy(&output).contains(r#""positionEncoding":"utf-16""#));
+//! # Ok::<(), std::io::Error>(())
+//! ```
+
+mod capabilities;
+mod changes;
+mod document;
+mod navigation;
+mod params;
+mod server;
+mod structure;
+mod transport;
+
+pub use server::{Exit, Server};
