@@ -18,7 +18,7 @@ CHECKS: dict[str, Check] = {
     "syntax": syntax.check,
     "rewrite": rewrite.check,
     "scopes": names.scopes,
-    "rename": names.rename,
+    "rename": names.rename, "format": syntax.same_ast,
 }
 
 

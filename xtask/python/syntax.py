@@ -82,3 +82,13 @@ def node_difference(ours: dict[str, Any], theirs: ast.AST, *, placed: bool) -> s
         if found:
             return found if found.startswith("line") else f"{where}.{field}: {found}"
     return None
+
+
+def same_ast(source: bytes, claim: dict[str, Any]) -> str | None:
+    """Whether the claim's text means just what the source does."""
+    expected = ast.dump(ast.parse(source))
+    try:
+        same = ast.dump(ast.parse(claim["text"].lstrip("\ufeff"))) == expected
+    except SyntaxError as error:
+        return f"the result does not parse: {error}"
+    return None if same else "the AST has changed"

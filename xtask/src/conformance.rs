@@ -1,5 +1,6 @@
 //! `cargo xtask conformance`: tdop against a real CPython, on real files.
 
+mod format;
 mod names;
 mod rewrite;
 mod slips;
@@ -43,6 +44,10 @@ enum Check {
     Rename,
     /// After each of a million random edits, reparsing gives what a fresh parse gives
     Reparse,
+    /// Formatting settles, loses nothing and keeps the AST, on broken files too
+    Format,
+    /// Files that Black has formatted stay, and come back after scrambling; only when asked for
+    Black,
 }
 
 /// What every check works with.
@@ -92,6 +97,9 @@ pub(crate) fn run(args: Args) -> Result<()> {
             Check::Scopes => run.each_file(names::scopes)?,
             Check::Rename => names::renames(&mut run)?,
             Check::Reparse => slips::reparse(&mut run)?,
+            Check::Format => run.each_file(format::safety)?,
+            Check::Black if args.only.is_empty() => continue,
+            Check::Black => format::like_black(&mut run)?,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);

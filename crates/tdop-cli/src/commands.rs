@@ -3,6 +3,7 @@
 pub(crate) mod ast;
 pub(crate) mod check;
 pub(crate) mod eval;
+pub(crate) mod fmt;
 pub(crate) mod lsp;
 pub(crate) mod parse;
 pub(crate) mod rename;

@@ -34,6 +34,8 @@ enum Command {
     Rewrite(commands::rewrite::Args),
     /// Rename a variable within a file; prints a diff unless --write is given
     Rename(commands::rename::Args),
+    /// Format without joining or splitting lines; prints a diff unless --write is given
+    Fmt(commands::fmt::Args),
     /// Run the language server on standard input and output
     Lsp(commands::lsp::Args),
 }
@@ -70,6 +72,7 @@ fn main() -> ExitCode {
         Command::Rewrite(args) => commands::rewrite::run(args),
         Command::Rename(args) => commands::rename::run(args),
         Command::Lsp(args) => commands::lsp::run(args),
+        Command::Fmt(args) => commands::fmt::run(args),
         Command::Check(args) => commands::check::run(args),
     };
     ExitCode::from(result.unwrap_or_else(|message| {

@@ -56,6 +56,8 @@ impl Client {
             "documentHighlightProvider": true,
             "definitionProvider": true,
             "referencesProvider": true,
+            "documentFormattingProvider": true,
+            "documentRangeFormattingProvider": true,
         });
         json!({"capabilities": capabilities, "serverInfo": {"name": "tdop", "version": env!("CARGO_PKG_VERSION")}})
     }

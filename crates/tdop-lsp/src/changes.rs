@@ -3,6 +3,7 @@
 use lsp_server::{ErrorCode, ResponseError};
 use serde_json::{Value, json};
 use tdop::{Diagnostic, TextEdit};
+use tdop_format::FormatOptions;
 
 use crate::{
     capabilities::Client,
@@ -63,6 +64,20 @@ pub(crate) fn rename(cx: &mut Context<'_>) -> Result<Value> {
     cx.warnings =
         renamed.warnings.iter().map(|it| format!("line {}: {}", line(it), it.message())).collect();
     Ok(workspace_edit(cx, renamed.edited.edits()))
+}
+
+pub(crate) fn format(cx: &mut Context<'_>) -> Result<Value> {
+    let (asked, mut options) =
+        (&cx.params["options"], FormatOptions::new().stub(cx.document.uri.ends_with(".pyi")));
+    if asked["insertSpaces"] == false {
+        options = options.indent_with_tabs();
+    } else if let Some(width) = asked["tabSize"].as_u64().and_then(|it| u8::try_from(it).ok()) {
+        options = options.indent_width(width);
+    }
+    if !cx.params["range"].is_null() {
+        options = options.range(cx.document.range_in(cx.params)?);
+    }
+    Ok(cx.document.edits(&tdop_format::format(&cx.document.parse, &options)))
 }
 
 fn refusal(error: tdop_refactor::Error) -> ResponseError {

@@ -1,6 +1,6 @@
 //! A language server for Python that looks at one file at a time. It is not a type checker.
 //!
-//! The answers come from [`tdop_python::ide`] and [`tdop_refactor`]; this crate only speaks the
+//! The answers come from [`tdop_python::ide`], [`tdop_refactor`] and [`tdop_format`]; this crate only speaks the
 //! protocol. `tdop lsp` runs it on standard input and output.
 //!
 //! ```

@@ -129,6 +129,7 @@ impl Server {
             (_, "textDocument/codeAction") => changes::code_actions,
             (_, "textDocument/prepareRename") => changes::prepare_rename,
             (_, "textDocument/rename") => changes::rename,
+            (_, "textDocument/formatting" | "textDocument/rangeFormatting") => changes::format,
             (_, "textDocument/definition") => navigation::definition,
             (_, "textDocument/references") => navigation::references,
             (_, "textDocument/documentHighlight") => navigation::highlights,

@@ -13,10 +13,20 @@
 //! assert_eq!(texts(layout::trailing_comments(arguments.args().next().unwrap().syntax())), ["# what"]);
 //! ```
 
-use tdop::{AstNode, Direction, Kind, KindSet, NodeOrToken, TextRange, kind_set, tree};
+mod comments;
+mod gaps;
+mod logical_lines;
+
+use tdop::{AstNode, Direction, Kind, KindSet, kind_set, tree};
+
+pub use self::{
+    comments::{dangling_comments, leading_comments, trailing_comments},
+    gaps::{Gap, gaps},
+    logical_lines::logical_line,
+};
 
 use crate::{
-    Parse, SyntaxElement,
+    SyntaxElement,
     SyntaxKind::{self, *},
     SyntaxNode, SyntaxToken, ast,
 };
@@ -32,36 +42,6 @@ fn siblings(element: SyntaxElement, direction: Direction) -> impl Iterator<Item 
         Direction::Prev => it.prev_sibling_or_token(),
     };
     std::iter::successors(step(&element), step)
-}
-
-fn comments(elements: impl Iterator<Item = SyntaxElement>) -> impl Iterator<Item = SyntaxToken> {
-    elements.filter_map(NodeOrToken::into_token).filter(|token| token.kind() == COMMENT)
-}
-
-/// The comments on lines of their own just before `node`, in order.
-pub fn leading_comments(node: &SyntaxNode) -> Vec<SyntaxToken> {
-    let before =
-        siblings(node.clone().into(), Direction::Prev).take_while(|it| it.kind().is_trivia());
-    let mut found: Vec<_> = comments(before).filter(is_first_on_line).collect();
-    found.reverse();
-    found
-}
-
-/// The comment, if any, that ends the line after `node` and its comma or semicolon.
-pub fn trailing_comments(node: &SyntaxNode) -> Vec<SyntaxToken> {
-    let mut after = siblings(node.clone().into(), Direction::Next);
-    comments(after.find(|it| !matches!(it.kind(), WHITESPACE | COMMA | SEMICOLON)).into_iter())
-        .collect()
-}
-
-/// The comments directly in `node` that lead or trail none of its children: after a header's
-/// colon or an opening bracket, and before a closing bracket or the end of a block.
-pub fn dangling_comments(node: &SyntaxNode) -> Vec<SyntaxToken> {
-    let owned = node
-        .children()
-        .flat_map(|child| [leading_comments(&child), trailing_comments(&child)].concat());
-    let owned: std::collections::HashSet<_> = owned.collect();
-    comments(node.children_with_tokens()).filter(|comment| !owned.contains(comment)).collect()
 }
 
 /// The blanks before `token`, unless something else precedes it on its line.
@@ -156,7 +136,7 @@ fn line_indentation(statement: &SyntaxNode) -> Option<String> {
 
 /// The indentation that the blanks before a line give it. As in CPython, a form feed starts it
 /// again, and the first backslash that has any before it ends it.
-pub(crate) fn indentation_in(blanks: &str) -> &str {
+fn indentation_in(blanks: &str) -> &str {
     let mut found = None;
     for (line, end) in split_lines(blanks) {
         let line = line.rsplit('\x0c').next().unwrap_or(line);
@@ -180,7 +160,7 @@ pub fn is_in_brackets(node: &SyntaxNode) -> bool {
 }
 
 /// Whether `child` is between two brackets that are children of `parent`.
-pub(crate) fn brackets_hold(parent: &SyntaxNode, child: &SyntaxNode) -> bool {
+fn brackets_hold(parent: &SyntaxNode, child: &SyntaxNode) -> bool {
     // An opening bracket is among a node's first few tokens, however long the list after it.
     let before =
         parent.children_with_tokens().take(child.index()).filter(|it| !it.kind().is_trivia());
@@ -215,52 +195,4 @@ impl Style {
         };
         Style { indent: indent.unwrap_or_else(|| "    ".to_owned()), line_end }
     }
-}
-
-impl Parse {
-    /// The logical lines that the [`diagnostics`](Self::diagnostics) point at, in order, each from
-    /// its first token to its last or to its comment. What a tree says about them is a guess.
-    pub fn broken_lines(&self) -> Vec<TextRange> {
-        let root = self.syntax();
-        let mut places = Vec::new();
-        for error in self.diagnostics() {
-            let labels = error.labels().iter().map(|label| label.range);
-            places.extend(labels.chain([error.range()]));
-        }
-        places.sort_by_key(|range| range.start());
-        let mut lines: Vec<TextRange> = Vec::new();
-        for place in places {
-            if lines.last().is_none_or(|last| last.end() < place.start()) {
-                let offset = if place.is_empty() {
-                    place.start().checked_sub(1.into())
-                } else {
-                    Some(place.start())
-                };
-                lines.extend(
-                    offset
-                        .and_then(|it| tree::token_containing(&root, it))
-                        .map(|it| logical_line(&it)),
-                );
-            }
-        }
-        lines
-    }
-}
-
-fn logical_line(token: &SyntaxToken) -> TextRange {
-    if token.kind().is_trivia() && is_first_on_line(token) {
-        return token.text_range();
-    }
-    let mut back = std::iter::once(token.clone()).chain(tree::tokens_before(token));
-    let mut range = back
-        .find(starts_logical_line)
-        .map_or(token.text_range(), |it| it.text_range().cover(token.text_range()));
-    let mut on_code_line = true;
-    for next in tree::tokens_after(token).take_while(|it| !starts_logical_line(it)) {
-        on_code_line = !next.kind().is_trivia() || on_code_line && next.kind() != NEWLINE;
-        if on_code_line {
-            range = range.cover(next.text_range());
-        }
-    }
-    range
 }

@@ -61,16 +61,22 @@ pub(super) fn reparse(run: &mut Run) -> Result<()> {
             text.replace_range(range.clone(), &new);
             let fresh = tdop_python::parse(&text);
             let is_same = reparsed == fresh;
-            let around = || {
-                &before[before.floor_char_boundary(range.start.saturating_sub(80))
-                    ..before.ceil_char_boundary(range.end + 80)]
+            let fault = if is_same {
+                None
+            } else {
+                Some(format!("{range:?} -> {new:?} in {}", keep(&before)?))
             };
-            run.record(
-                file,
-                (!is_same).then(|| format!("{range:?} -> {new:?} in {:?}", around())).as_deref(),
-            );
+            run.record(file, fault.as_deref());
             parse = if is_same { reparsed } else { fresh };
         }
     }
     Ok(())
+}
+
+/// Saves a text that shows a fault, and gives its path.
+pub(super) fn keep(text: &str) -> Result<String> {
+    let (_, path) =
+        tempfile::Builder::new().prefix("tdop-fault-").suffix(".py").tempfile()?.keep()?;
+    crate::write_whole(&path, text)?;
+    Ok(path.display().to_string())
 }

@@ -1,0 +1,215 @@
+//! The language server, through the real binary.
+
+use std::{
+    io::{BufRead, BufReader, Read, Write},
+    process::{Child, ChildStdout, Command, Stdio},
+};
+
+use serde_json::{Value, json};
+
+const URI: &str = "file:///a.py";
+
+struct Client {
+    server: Child,
+    answers: BufReader<ChildStdout>,
+    notifications: Vec<Value>,
+}
+
+impl Client {
+    fn start() -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tdop"));
+        let mut server =
+            command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        Client {
+            answers: BufReader::new(server.stdout.take().unwrap()),
+            server,
+            notifications: Vec::new(),
+        }
+    }
+
+    fn with_document(initialize: Value, text: &str) -> Self {
+        let mut client = Self::start();
+        client.request("initialize", initialize);
+        client.notify(
+            "textDocument/didOpen",
+            json!({"textDocument": {"uri": URI, "version": 1, "text": text}}),
+        );
+        client
+    }
+
+    fn send(&mut self, body: &str) {
+        write!(self.server.stdin.as_mut().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len())
+            .unwrap();
+    }
+
+    fn notify(&mut self, method: &str, params: Value) {
+        self.send(&json!({"jsonrpc": "2.0", "method": method, "params": params}).to_string());
+    }
+
+    fn response(&mut self) -> Value {
+        loop {
+            let mut header = String::new();
+            (0..2).for_each(|_| _ = self.answers.read_line(&mut header).unwrap());
+            let mut body = vec![0; header["Content-Length: ".len()..].trim().parse().unwrap()];
+            self.answers.read_exact(&mut body).unwrap();
+            match serde_json::from_slice::<Value>(&body).unwrap() {
+                message if message.get("method").is_some() => {
+                    self.notifications.push(message["params"].clone())
+                }
+                response => return response,
+            }
+        }
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> Value {
+        self.send(
+            &json!({"jsonrpc": "2.0", "id": 7, "method": method, "params": params}).to_string(),
+        );
+        self.response()
+    }
+
+    /// The result of a request about the document.
+    fn ask(&mut self, method: &str, mut params: Value) -> Value {
+        params["textDocument"] = json!({"uri": URI});
+        let response = self.request(&format!("textDocument/{method}"), params);
+        response.get("result").unwrap_or(&response["error"]["code"]).clone()
+    }
+
+    fn diagnostics(&mut self) -> Value {
+        self.ask("foldingRange", json!({}));
+        self.notifications.last().unwrap()["diagnostics"].clone()
+    }
+
+    fn exit(mut self) -> Option<i32> {
+        self.notify("exit", Value::Null);
+        self.server.wait().unwrap().code()
+    }
+}
+
+fn at(line: u64, character: u64) -> Value {
+    json!({"line": line, "character": character})
+}
+
+fn span(line: u64, start: u64, end: u64) -> Value {
+    json!({"start": at(line, start), "end": at(line, end)})
+}
+
+#[test]
+fn the_life_cycle() {
+    let mut client = Client::start();
+    assert_eq!(client.request("shutdown", Value::Null)["error"]["code"], -32002);
+    assert_eq!(
+        client.request("initialize", json!({"capabilities": {}}))["result"]["capabilities"]["renameProvider"],
+        true
+    );
+    assert_eq!(client.request("initialize", json!({"capabilities": {}}))["error"]["code"], -32600);
+    assert_eq!(client.request("shutdown", Value::Null).get("result"), Some(&Value::Null));
+    assert_eq!(client.ask("foldingRange", json!({})), -32600);
+    assert_eq!((client.exit(), Client::start().exit()), (Some(0), Some(1)));
+}
+
+#[test]
+fn bad_messages_get_answers() {
+    let mut client = Client::with_document(json!({"capabilities": {}}), "a = 1");
+    for (body, code) in [
+        ("{", -32700),
+        ("[]", -32600),
+        (r#"{"id": 1, "method": 2}"#, -32600),
+        (r#"{"id": 1.5, "method": "a"}"#, -32600),
+    ] {
+        client.send(body);
+        assert_eq!(client.response()["error"]["code"], code, "{body}");
+    }
+    client.notify(
+        "textDocument/didChange",
+        json!({"textDocument": {"uri": URI}, "contentChanges": 3}),
+    );
+    assert_eq!(client.ask("hover", json!({})), -32601);
+    assert_eq!(client.ask("definition", json!({"position": "here"})), -32602);
+    assert_eq!(
+        client.request("textDocument/foldingRange", json!({"textDocument": {"uri": "other"}}))["error"]
+            ["code"],
+        -32602
+    );
+    assert_eq!(client.ask("definition", json!({"position": at(u64::MAX, 99)})), json!([]));
+    assert_eq!(client.ask("definition", json!({"position": at(0, 0)}))[0]["range"], span(0, 0, 1));
+    client.exit();
+}
+
+#[test]
+fn edits_and_diagnostics_count_in_the_agreed_units() {
+    for (encoding, snake) in [("utf-8", 4), ("utf-16", 2), ("utf-32", 1)] {
+        let capabilities = json!({"general": {"positionEncodings": ["other", encoding]}, "textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}});
+        let mut client = Client::with_document(
+            json!({"capabilities": capabilities}),
+            "a\r\nif '🐍':\r\n  b\r\n",
+        );
+        assert_eq!(client.diagnostics(), json!([]));
+        let (colon, gap) = (span(1, 5 + snake, 6 + snake), span(1, 5 + snake, 5 + snake));
+        client.notify("textDocument/didChange", json!({"textDocument": {"uri": URI, "version": 2}, "contentChanges": [{"range": colon, "text": ""}]}));
+        assert_eq!(client.diagnostics()[0]["range"], gap);
+        let actions = client
+            .ask("codeAction", json!({"range": span(1, 0, 0), "context": {"diagnostics": []}}));
+        assert_eq!(actions[0]["edit"]["changes"][URI], json!([{"range": gap, "newText": ":"}]));
+        client.exit();
+    }
+}
+
+#[test]
+fn the_target_version_is_an_option() {
+    let mut client = Client::with_document(
+        json!({"capabilities": {}, "initializationOptions": {"pythonVersion": "3.11"}}),
+        "type A = int",
+    );
+    assert_eq!(client.diagnostics()[0]["code"], "newer-syntax");
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({"settings": {"tdop": {"pythonVersion": "3.12"}}}),
+    );
+    assert_eq!(client.diagnostics(), json!([]));
+    client.exit();
+}
+
+#[test]
+fn queries_and_edits() {
+    let mut client = Client::with_document(
+        json!({"capabilities": {}}),
+        "class A:\n  def f(n):\n    return len(n)+1\n",
+    );
+    let n =
+        json!({"position": at(2, 15), "newName": "m", "context": {"includeDeclaration": false}});
+    assert_eq!(client.ask("documentSymbol", json!({}))[1]["containerName"], "A");
+    assert_eq!(client.ask("foldingRange", json!({}))[1], json!({"startLine": 1, "endLine": 2}));
+    assert_eq!(
+        client.ask("selectionRange", json!({"positions": [at(2, 15)]}))[0]["parent"]["range"],
+        span(2, 14, 17)
+    );
+    assert_eq!(
+        client.ask("semanticTokens/full", json!({}))["data"].as_array().unwrap()[..10],
+        [0, 0, 5, 0, 0, 0, 6, 1, 11, 1]
+    );
+    assert_eq!(
+        client.ask("references", n.clone()),
+        json!([{"uri": URI, "range": span(2, 15, 16)}])
+    );
+    assert_eq!(
+        client.ask("documentHighlight", n.clone())[0],
+        json!({"range": span(1, 8, 9), "kind": 3})
+    );
+    assert_eq!(client.ask("prepareRename", n.clone()), span(2, 15, 16));
+    assert_eq!(
+        client.ask("rename", n)["changes"][URI][0],
+        json!({"range": span(1, 8, 9), "newText": "m"})
+    );
+    assert_eq!(client.ask("rename", json!({"position": at(2, 12), "newName": "m"})), -32803);
+    let options = json!({"tabSize": 2, "insertSpaces": true});
+    assert_eq!(
+        client.ask("formatting", json!({"options": options}))[0],
+        json!({"range": span(2, 17, 17), "newText": " "})
+    );
+    assert_eq!(
+        client.ask("rangeFormatting", json!({"options": options, "range": span(0, 0, 1)})),
+        json!([])
+    );
+    client.exit();
+}

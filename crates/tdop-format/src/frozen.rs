@@ -1,0 +1,127 @@
+//! What must be left byte for byte.
+
+use tdop::{LineIndex, TextRange, TextSize};
+use tdop_python::{
+    Parse,
+    SyntaxKind::*,
+    SyntaxToken,
+    layout::{self, Gap},
+};
+
+/// Ranges in order, none of which overlaps another.
+pub(crate) struct Ranges(Vec<TextRange>);
+
+impl Ranges {
+    fn new(mut ranges: Vec<TextRange>) -> Self {
+        ranges.sort_by_key(|range| range.start());
+        let touching = |next: &mut TextRange, kept: &mut TextRange| {
+            let touches = next.start() <= kept.end();
+            if touches {
+                *kept = kept.cover(*next);
+            }
+            touches
+        };
+        ranges.dedup_by(touching);
+        Ranges(ranges)
+    }
+
+    pub(crate) fn overlap(&self, range: TextRange) -> bool {
+        !self.0.is_empty() && self.0.binary_search_by(|it| it.ordering(range)).is_ok()
+    }
+
+    pub(crate) fn hold(&self, offset: TextSize) -> bool {
+        self.overlap(TextRange::at(offset, 1.into()))
+    }
+}
+
+pub(crate) struct Frozen {
+    /// The code in which nothing changes.
+    pub(crate) code: Ranges,
+    /// That, and the code that keeps its indentation for its sake.
+    pub(crate) indentation: Ranges,
+}
+
+impl Frozen {
+    pub(crate) fn new(parse: &Parse, text: &str, gaps: &[Gap], wanted: Option<TextRange>) -> Self {
+        let mut code = broken(parse, text);
+        // Where a broken line ends is judged by the indentation around it, so all that stays.
+        let broken = Ranges::new(code.clone());
+        let statements = parse.syntax().children().map(|it| it.text_range());
+        let mut indentation: Vec<_> = statements.filter(|&it| broken.overlap(it)).collect();
+        code.extend(switched_off(gaps));
+        code.extend(wanted.into_iter().flat_map(|wanted| outside(text, wanted)));
+        // A backslash before a statement is part of its indentation.
+        let odd = gaps.iter().filter(|gap| {
+            (gap.has_line_end || gap.left.is_none()) && text[gap.range].contains('\\')
+        });
+        code.extend(
+            odd.flat_map(|gap| [&gap.left, &gap.right]).flatten().map(layout::logical_line),
+        );
+        indentation.extend(&code);
+        Frozen { code: Ranges::new(code), indentation: Ranges::new(indentation) }
+    }
+}
+
+fn broken(parse: &Parse, text: &str) -> Vec<TextRange> {
+    let mut ranges = parse.broken_lines();
+    let Some(&first) = ranges.first() else { return ranges };
+    let root = parse.syntax();
+    let is_misplaced =
+        |statement: &tdop_python::SyntaxNode| !layout::indentation(statement).is_empty();
+    ranges.extend(root.children().filter(is_misplaced).map(|it| it.text_range()));
+    ranges
+        .extend(root.descendants().filter(|it| it.kind() == ERROR_STMT).map(|it| it.text_range()));
+    // With one pair of triple quotes missing, strings and code may have swapped since the first error.
+    let is_triple =
+        |range: &TextRange| ["'''", "\"\"\""].iter().any(|quotes| text[*range].contains(quotes));
+    let unterminated = parse
+        .diagnostics()
+        .iter()
+        .filter(|it| it.code() == "unterminated-string")
+        .map(|it| it.range());
+    ranges.extend(unterminated.filter(is_triple).map(|range| first.cover(range)));
+    ranges
+}
+
+/// What `# fmt: off` and `# fmt: skip` protect.
+fn switched_off(gaps: &[Gap]) -> Vec<TextRange> {
+    let (mut ranges, mut off) = (Vec::new(), None::<TextRange>);
+    for (gap, comment) in gaps
+        .iter()
+        .filter_map(|gap| Some((gap, gap.right.as_ref().filter(|it| it.kind() == COMMENT)?)))
+    {
+        let (range, has_own_line) = (comment.text_range(), gap.has_line_end || gap.left.is_none());
+        ranges.extend(off.take_if(|off| off.end() <= range.start()));
+        if !has_own_line && says(comment, "fmt:skip") {
+            ranges.push(layout::logical_line(comment));
+        } else if says(comment, "fmt:on") || says(comment, "yapf:enable") {
+            ranges.extend(off.take().map(|off| TextRange::new(off.start(), range.end())));
+        } else if has_own_line
+            && off.is_none()
+            && (says(comment, "fmt:off") || says(comment, "yapf:disable"))
+        {
+            // Without an `on` it lasts to the end of its block or brackets.
+            off = comment
+                .parent()
+                .map(|parent| TextRange::new(range.start(), parent.text_range().end()));
+        }
+    }
+    ranges.extend(off);
+    ranges
+}
+
+fn says(comment: &SyntaxToken, directive: &str) -> bool {
+    comment
+        .text()
+        .split(['#', ';'])
+        .any(|part| part.chars().filter(|c| !c.is_whitespace()).eq(directive.chars()))
+}
+
+/// The text before and after the lines that `wanted` touches.
+fn outside(text: &str, wanted: TextRange) -> impl Iterator<Item = TextRange> {
+    let (lines, end) = (LineIndex::new(text), TextSize::of(text));
+    let last = if wanted.is_empty() { wanted.end() } else { wanted.end() - TextSize::new(1) };
+    let start_of = |line| lines.line_range(line).map_or(end, |range| range.start());
+    let (from, to) = (start_of(lines.line(wanted.start())), start_of(lines.line(last) + 1));
+    [TextRange::up_to(from), TextRange::new(to, end)].into_iter().filter(|range| !range.is_empty())
+}

@@ -1,0 +1,80 @@
+//! A Python formatter that changes only blanks. It never joins or splits a line, it can format a
+//! range, and it leaves broken statements byte for byte. The spacing is that of Black.
+//!
+//! ```
+//! use tdop_format::{FormatOptions, format};
+//! use tdop_python::{TextEdit, parse};
+//!
+//! let text = "def f(a,b = 1):\n  return a ** 2+x[ b+1: ] # why\nbroken = = 1";
+//! let edits = format(&parse(text), &FormatOptions::new());
+//! assert_eq!(
+//!     TextEdit::apply_all(text, &edits)?,
+//!     "def f(a, b=1):\n    return a**2 + x[b + 1 :]  # why\nbroken = = 1",
+//! );
+//! # Ok::<(), tdop_python::tdop::EditError>(())
+//! ```
+
+mod blank_lines;
+mod formatter;
+mod frozen;
+mod indentation;
+mod spacing;
+
+use tdop::{TextEdit, TextRange};
+pub use tdop_python;
+use tdop_python::Parse;
+
+/// How to [`format()`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FormatOptions {
+    indent: String,
+    range: Option<TextRange>,
+    is_stub: bool,
+}
+
+impl Default for FormatOptions {
+    fn default() -> Self {
+        FormatOptions { indent: "    ".to_owned(), range: None, is_stub: false }
+    }
+}
+
+impl FormatOptions {
+    /// The defaults: the whole file, with four spaces to a block.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Indents each block by `width` spaces, and at least by one.
+    #[must_use]
+    pub fn indent_width(mut self, width: u8) -> Self {
+        self.indent = " ".repeat(width.max(1).into());
+        self
+    }
+
+    /// Indents each block by a tab.
+    #[must_use]
+    pub fn indent_with_tabs(mut self) -> Self {
+        self.indent = "\t".to_owned();
+        self
+    }
+
+    /// Changes only the lines that `range` touches. A block is indented anew only if all its
+    /// lines are among them.
+    #[must_use]
+    pub fn range(mut self, range: TextRange) -> Self {
+        self.range = Some(range);
+        self
+    }
+
+    /// Sets whether the file is a `.pyi` stub, in which no blank lines are added.
+    #[must_use]
+    pub fn stub(mut self, is_stub: bool) -> Self {
+        self.is_stub = is_stub;
+        self
+    }
+}
+
+/// The smallest edits that format the text of `parse`, in order. There are none if it is formatted.
+pub fn format(parse: &Parse, options: &FormatOptions) -> Vec<TextEdit> {
+    formatter::run(parse, options)
+}

@@ -1,0 +1,66 @@
+//! The blanks between tokens: all that a formatter changes.
+
+use tdop::{TextEdit, TextRange, tree};
+
+use crate::{SyntaxKind::*, SyntaxNode, SyntaxToken};
+
+/// What lies between two tokens that can be seen, comments among them. It may be empty.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Gap {
+    /// The token before; `None` at the start of the text.
+    pub left: Option<SyntaxToken>,
+    /// The token after; `None` at the end.
+    pub right: Option<SyntaxToken>,
+    /// The range of the blanks and line ends.
+    pub range: TextRange,
+    /// Whether a line ends in it, other than by a backslash.
+    pub has_line_end: bool,
+}
+
+impl Gap {
+    /// The smallest edit that makes the gap `new`; `None` if it is that already. `text` is the
+    /// text of the whole tree.
+    pub fn edit(&self, text: &str, new: &str) -> Option<TextEdit> {
+        TextEdit::between(
+            self.range.start(),
+            text.get(std::ops::Range::<usize>::from(self.range))?,
+            new,
+        )
+    }
+}
+
+/// Every gap under `root`, in order: one before each token that can be seen, and one at the end.
+pub fn gaps(root: &SyntaxNode) -> impl Iterator<Item = Gap> + use<> {
+    let mut tokens = tree::tokens(root);
+    let mut next = Some(Gap {
+        left: None,
+        right: None,
+        range: TextRange::empty(root.text_range().start()),
+        has_line_end: false,
+    });
+    std::iter::from_fn(move || {
+        let mut gap = next.take()?;
+        for token in tokens.by_ref() {
+            let range = token.text_range();
+            match token.kind() {
+                BOM => gap.range = TextRange::empty(range.end()),
+                kind @ (WHITESPACE | NEWLINE) => {
+                    (gap.range, gap.has_line_end) =
+                        (gap.range.cover(range), gap.has_line_end || kind == NEWLINE)
+                }
+                _ => {
+                    next = Some(Gap {
+                        left: Some(token.clone()),
+                        right: None,
+                        range: TextRange::empty(range.end()),
+                        has_line_end: false,
+                    });
+                    gap.right = Some(token);
+                    break;
+                }
+            }
+        }
+        Some(gap)
+    })
+}
