@@ -20,40 +20,49 @@ pub(crate) fn between(left: &SyntaxToken, right: &SyntaxToken, old: &str) -> &'s
         (token.kind(), token.parent().map_or(MODULE, |parent| parent.kind()))
     };
     let one_if = |condition| if condition { ONE } else { NONE };
+    let keep_if = |condition| one_if(condition && !old.is_empty());
     match (side(left), side(right)) {
-        (_, (COMMENT, _))                                                         => TWO,
+        (_, (COMMENT, _))                                          => TWO,
         // Brackets and separators.
-        ((L_PAREN | L_BRACKET | L_BRACE, _), _)                                   => NONE,
-        (_, (R_PAREN | R_BRACKET | R_BRACE | COMMA | SEMICOLON, _))               => NONE,
-        ((COMMA | SEMICOLON, _), _)                                               => ONE,
-        (_, (L_PAREN, ARG_LIST | PARAM_LIST | CLASS_PATTERN))                     => NONE,
-        (_, (L_BRACKET, SUBSCRIPT_EXPR | TYPE_PARAM_LIST))                        => NONE,
+        ((L_PAREN | L_BRACKET | L_BRACE, _), _)                    => NONE,
+        (_, (R_PAREN | R_BRACKET | R_BRACE, _))                    => NONE,
+        (_, (COMMA | SEMICOLON, _))                                => NONE,
+        ((COMMA | SEMICOLON, _), _)                                => ONE,
+        (_, (L_PAREN, ARG_LIST | PARAM_LIST | CLASS_PATTERN))      => NONE,
+        (_, (L_BRACKET, SUBSCRIPT_EXPR | TYPE_PARAM_LIST))         => NONE,
         // Colons.
-        ((COLON, SLICE_EXPR), (COLON, SLICE_EXPR))                                => NONE,
-        ((COLON, SLICE_EXPR), _)                                                  => one_if(is_complex_slice(left)),
-        (_, (COLON, SLICE_EXPR))                                                  => one_if(is_complex_slice(right)),
-        (_, (COLON, _))                                                           => NONE,
+        ((COLON, SLICE_EXPR), (COLON, SLICE_EXPR))                 => NONE,
+        ((COLON, SLICE_EXPR), _)                                   => one_if(is_complex_slice(left)),
+        (_, (COLON, SLICE_EXPR))                                   => one_if(is_complex_slice(right)),
+        (_, (COLON, _))                                            => NONE,
         // Dots. Without the space, `1 .real` and `. . .` would be other tokens.
-        ((INT, _), (DOT, ATTRIBUTE_EXPR))                                         => one_if(!old.is_empty()),
-        ((DOT | ELLIPSIS, IMPORT_FROM_STMT), (DOT | ELLIPSIS, _))                 => one_if(!old.is_empty()),
-        ((DOT | ELLIPSIS, IMPORT_FROM_STMT), (NAME, _))                           => NONE,
-        ((DOT, ATTRIBUTE_EXPR | DOTTED_NAME), _)                                  => NONE,
-        (_, (DOT, ATTRIBUTE_EXPR | DOTTED_NAME))                                  => NONE,
+        ((INT, _), (DOT, ATTRIBUTE_EXPR))                          => keep_if(true),
+        ((DOT, IMPORT_FROM_STMT), (DOT | ELLIPSIS, _))             => keep_if(has_many_dots(left)),
+        ((DOT, IMPORT_FROM_STMT), (NAME, _))                       => NONE,
+        ((ELLIPSIS, IMPORT_FROM_STMT), (DOT | ELLIPSIS | NAME, _)) => NONE,
+        ((DOT, ATTRIBUTE_EXPR | DOTTED_NAME), _)                   => NONE,
+        (_, (DOT, ATTRIBUTE_EXPR | DOTTED_NAME))                   => NONE,
         // Keyword arguments and defaults.
-        ((EQ, KEYWORD_ARG | KEYWORD_PATTERN), _)                                  => NONE,
-        (_, (EQ, KEYWORD_ARG | KEYWORD_PATTERN))                                  => NONE,
-        ((EQ, PARAM), _)                                                          => one_if(is_annotated(left)),
-        (_, (EQ, PARAM))                                                          => one_if(is_annotated(right)),
+        ((EQ, KEYWORD_ARG | KEYWORD_PATTERN), _)                   => NONE,
+        (_, (EQ, KEYWORD_ARG | KEYWORD_PATTERN))                   => NONE,
+        ((EQ, PARAM), _)                                           => one_if(is_annotated(left)),
+        (_, (EQ, PARAM))                                           => one_if(is_annotated(right)),
         // Signs, stars and decorators.
-        ((PLUS | MINUS | TILDE, UNARY_EXPR) | (AT, DECORATOR), _)                 => NONE,
-        ((STAR | STAR_STAR, STARRED_EXPR | DOUBLE_STARRED | PARAM | TYPE_PARAM), _) => NONE,
-        ((STAR | STAR_STAR, STAR_PATTERN | REST_PATTERN), _)                      => NONE,
-        (_, (STAR, EXCEPT_CLAUSE))                                                => NONE,
+        ((PLUS | MINUS | TILDE, UNARY_EXPR) | (AT, DECORATOR), _)  => NONE,
+        ((STAR | STAR_STAR, STARRED_EXPR | DOUBLE_STARRED), _)     => NONE,
+        ((STAR | STAR_STAR, PARAM | TYPE_PARAM), _)                => NONE,
+        ((STAR | STAR_STAR, STAR_PATTERN | REST_PATTERN), _)       => NONE,
+        (_, (STAR, EXCEPT_CLAUSE))                                 => NONE,
         // Powers.
-        ((STAR_STAR, BINARY_EXPR), _)                                             => one_if(!is_simple_power(left)),
-        (_, (STAR_STAR, BINARY_EXPR))                                             => one_if(!is_simple_power(right)),
-        _                                                                         => ONE,
+        ((STAR_STAR, BINARY_EXPR), _)                              => one_if(!is_simple_power(left)),
+        (_, (STAR_STAR, BINARY_EXPR))                              => one_if(!is_simple_power(right)),
+        _                                                          => ONE,
     }
+}
+
+fn has_many_dots(dot: &SyntaxToken) -> bool {
+    let import = dot.parent().and_then(ast::ImportFromStmt::cast);
+    import.is_some_and(|it| it.level() > 2)
 }
 
 fn is_annotated(eq: &SyntaxToken) -> bool {

@@ -23,7 +23,7 @@ fn spacing() {
         "a**2, a.b**-c, f(a) ** 2, a ** (b), a**b**c",
         "def f[T: int = str, *U](a, /, b=1, *c: d, e: int = 2, **g) -> h: ...",
         "x: dict = {a: b, **c}; y = lambda *a, b=1: (z := a)",
-        "import a.b as c; from .d import (e, f,)",
+        "import a.b as c; from ..d import (e, f,)",
         "for a, in b: print(a if c else [d for d in e], 'f' \"g\")",
     ] {
         let line = format!("{line}\n");

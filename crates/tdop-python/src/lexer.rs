@@ -65,7 +65,7 @@ struct Lexer<'t> {
     hopeless_until: usize,
     /// From these offsets on, no `'''` or `"""` closes a string.
     no_triple_quote_from: [usize; 2],
-    /// How far a search for closing quotes has read.
+    /// How far a search for closing quotes has read, for this logical line.
     searched_to: usize,
     done: bool,
 }

@@ -50,6 +50,13 @@ fn untouched_subtrees_are_shared() {
 }
 
 #[test]
+fn closing_a_string_reaches_back_to_the_line_that_looked_past_it() {
+    let mut text = "if a\n\n    b\n    '''\nc\nd(\n)\n".to_owned();
+    let at = text.len() - 2;
+    properties::any_edit(&parse(&text), &mut text, at..at, "'''");
+}
+
+#[test]
 fn a_bad_range_is_clamped_or_refused() {
     let (old, range) =
         (parse("aé"), |start: u32, end: u32| TextRange::new(start.into(), end.into()));

@@ -67,6 +67,7 @@ impl Lexer<'_> {
         }
         self.end_line();
         self.start_line(next);
+        self.searched_to = 0;
     }
 
     #[inline]

@@ -71,6 +71,7 @@ impl Lexer<'_> {
             at += 1 + usize::from(is_escape);
         }
         self.no_triple_quote_from[known] = self.no_triple_quote_from[known].min(body);
+        self.searched_to = self.bytes.len();
         self.tokens.note_lookahead(span(self.line.start, self.bytes.len()));
         None
     }
