@@ -4,7 +4,9 @@ mod corpus;
 mod memory;
 mod parse;
 mod reparse;
+mod stages;
 mod timing;
+mod tools;
 
 use anyhow::{Result, bail};
 
@@ -12,7 +14,8 @@ use anyhow::{Result, bail};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const USAGE: &str = "usage: tdop-bench <parse|peers|memory> PATH...";
+const USAGE: &str =
+    "usage: tdop-bench <parse|peers|stages|memory|scaling|analyses|reparse|tools> PATH...";
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
@@ -22,6 +25,9 @@ fn main() -> Result<()> {
         "peers" => parse::beside_slower_peers(&corpus::load(paths)?),
         "analyses" => parse::analyses(&corpus::load(paths)?),
         "reparse" => reparse::run(&corpus::read(paths)?)?,
+        "stages" => stages::run(&corpus::load(paths)?),
+        "scaling" => parse::scaling(paths)?,
+        "tools" => tools::run(paths)?,
         "memory" => memory::compare(paths)?,
         "hold" => memory::hold(paths)?,
         _ => bail!(USAGE),

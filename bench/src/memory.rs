@@ -7,20 +7,21 @@ use anyhow::{Context, Result};
 use crate::{corpus, parse};
 
 pub fn compare(paths: &[String]) -> Result<()> {
-    let measure = |parser: &str| -> Result<f64> {
-        let output =
-            Command::new(std::env::current_exe()?).args(["hold", parser]).args(paths).output()?;
-        String::from_utf8(output.stdout)?
-            .trim()
-            .parse()
-            .with_context(|| String::from_utf8_lossy(&output.stderr).into_owned())
-    };
-    let (ours, theirs) = (measure("tdop")?, measure("ruff")?);
+    let (ours, theirs) = (per_byte("tdop", paths)?, per_byte("ruff", paths)?);
     println!(
         "bytes held for each byte of source: tdop {ours:.2}, Ruff {theirs:.2}: {:.2} x its memory",
         ours / theirs
     );
     Ok(())
+}
+
+pub fn per_byte(parser: &str, paths: &[String]) -> Result<f64> {
+    let output =
+        Command::new(std::env::current_exe()?).args(["hold", parser]).args(paths).output()?;
+    String::from_utf8(output.stdout)?
+        .trim()
+        .parse()
+        .with_context(|| String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
 /// Prints how much holding all trees adds, for each byte of source.
@@ -35,7 +36,7 @@ pub fn hold(args: &[String]) -> Result<()> {
     Ok(())
 }
 
-pub fn growth<T>(texts: &[String], parse: impl Fn(&str) -> T) -> Result<f64> {
+fn growth<T>(texts: &[String], parse: impl Fn(&str) -> T) -> Result<f64> {
     let before = resident_bytes()?;
     let trees: Vec<_> = texts.iter().map(|text| parse(text)).collect();
     let after = resident_bytes()?;

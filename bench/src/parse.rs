@@ -62,3 +62,30 @@ pub fn analyses(texts: &[String]) {
     beside_parsing("scopes", |parse| drop(black_box(parse.scopes())));
     beside_parsing("check", |parse| drop(black_box(parse.check(&Default::default()))));
 }
+
+/// One file made of many, and the same ten times over.
+pub fn scaling(paths: &[String]) -> anyhow::Result<()> {
+    let texts = crate::corpus::read(paths)?;
+    let valid = texts
+        .iter()
+        .filter(|text| text.ends_with('\n') && tdop_python::parse(text).diagnostics().is_empty());
+    let small: String = valid.step_by(10).map(String::as_str).collect();
+    let sizes = [small.clone(), small.repeat(10)];
+    let growth = |name: &str, run: &dyn Fn(usize) -> f64| {
+        println!("{name}: {:.1} x the time", paired(7, || run(0), || run(1)).ratio)
+    };
+    println!("from {:.1} MB to ten times that", small.len() as f64 / 1e6);
+    growth("parse", &|size| cold(|| tdop(&sizes[size])));
+    let parses = sizes.each_ref().map(|text| tdop_python::parse(text));
+    growth("scopes", &|size| cold(|| drop(black_box(parses[size].scopes()))));
+    let file = tempfile::Builder::new().suffix(".py").tempfile()?;
+    let [once, tenfold] = sizes.each_ref().map(|text| {
+        std::fs::write(&file, text)?;
+        anyhow::Ok(
+            crate::memory::per_byte("tdop", &[file.path().display().to_string()])?
+                * text.len() as f64,
+        )
+    });
+    println!("memory: {:.1} x", tenfold? / once?);
+    Ok(())
+}

@@ -35,7 +35,7 @@ enum Task {
     Conformance(conformance::Args),
     /// Measure tdop beside its peers; see docs/performance.md
     Bench {
-        /// Which benchmark
+        /// parse, peers, stages, memory, scaling, analyses, reparse or tools
         #[arg(default_value = "parse")]
         name: String,
         /// Files and folders [default: the standard library of $PYTHON]
@@ -57,6 +57,9 @@ fn main() -> Result<()> {
         Task::Conformance(args) => conformance::run(args),
         Task::Bench { name, paths, system_allocator } => {
             let paths = python::or_standard_library(paths)?.into_iter().map(std::path::absolute);
+            if name == "tools" {
+                run(&mut cargo(["build", "--release", "--package", "tdop-cli"]))?;
+            }
             let mut bench = cargo(["run", "--release", "--manifest-path", "bench/Cargo.toml"]);
             bench.args(system_allocator.then_some("--no-default-features"));
             run(bench.args(["--", &name]).args(paths.collect::<Result<Vec<_>, _>>()?))

@@ -94,9 +94,7 @@ impl<'t> Lexer<'t> {
 
     fn run(mut self) -> Tokens<'t, SyntaxKind> {
         while !self.done {
-            while let Some(&byte) = self.bytes.get(self.pos()) {
-                self.token(byte);
-            }
+            self.common_tokens();
             if !self.done {
                 self.line_break();
             }
@@ -108,6 +106,23 @@ impl<'t> Lexer<'t> {
         self.tokens
     }
 
+    /// Reads to the end of the text. Names and single spaces are more than half of all tokens, so
+    /// they are tried first, with the position kept in a register.
+    #[inline(always)]
+    fn common_tokens(&mut self) {
+        let (bytes, mut pos) = (self.bytes, self.pos());
+        while let Some(&byte) = bytes.get(pos) {
+            if byte == b' ' && bytes.get(pos + 1).is_some_and(|&next| next > b' ' && next != b'\\')
+            {
+                pos += 1;
+                self.push(WHITESPACE, pos);
+            } else {
+                self.token(byte);
+                pos = self.pos();
+            }
+        }
+    }
+
     #[inline(always)]
     fn token(&mut self, byte: u8) {
         let start = self.pos();
@@ -116,7 +131,7 @@ impl<'t> Lexer<'t> {
             b' ' | b'\t' | b'\x0c' | b'\\' => self.whitespace(start),
             b'\n' | b'\r' => self.line_break(),
             b'0'..=b'9' => self.number(start),
-            b'"' | b'\'' => self.string(start, start),
+            b'"' | b'\'' => self.plain_string(start, byte),
             b'#' => self.push(COMMENT, self.line_end(start)),
             b'(' => self.open(Opener::Paren, L_PAREN),
             b'[' => self.open(Opener::Bracket, L_BRACKET),

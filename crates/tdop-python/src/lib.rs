@@ -19,6 +19,9 @@ mod version;
 pub use smol_str::SmolStr;
 pub use tdop::{self, Diagnostic, TextEdit, TextRange, TextSize};
 
+#[cfg(feature = "__stages")]
+#[doc(hidden)]
+pub use crate::parse::parse_in_stages as __parse_in_stages;
 pub use crate::{
     check::CheckOptions,
     kind::SyntaxKind,

@@ -19,8 +19,18 @@ use crate::{
 /// To read a file as Python does, with its coding line, decode it with
 /// [`SourceFile`](crate::SourceFile) first.
 pub fn parse(text: &str) -> Parse {
-    let mut parser = Parser::new(Python, lexer::lex(text));
+    parse_in_stages(text, || ())
+}
+
+/// Calls `between` after lexing and after parsing, before the tree is built.
+#[inline]
+#[cfg_attr(not(feature = "__stages"), allow(unreachable_pub))]
+pub fn parse_in_stages(text: &str, mut between: impl FnMut()) -> Parse {
+    let tokens = lexer::lex(text);
+    between();
+    let mut parser = Parser::new(Python, tokens);
     grammar::module(&mut parser);
+    between();
     Parse(parser.finish(SyntaxKind::MODULE))
 }
 

@@ -69,6 +69,7 @@ pub mod print;
 mod reparse;
 mod share;
 mod sink;
+mod spare;
 mod text_edit;
 mod tokens;
 pub mod tree;

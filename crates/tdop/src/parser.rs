@@ -11,7 +11,7 @@ pub(crate) use marker::Event;
 pub use marker::{Checkpoint, Completed, Marker};
 
 use crate::{
-    Grammar, Kind, KindSet, MAX_DEPTH, Parse, TextRange, Tokens, Trace, parse::Notes, sink,
+    Grammar, Kind, KindSet, MAX_DEPTH, Parse, TextRange, Tokens, Trace, parse::Notes, sink, spare,
     tokens::Token,
 };
 
@@ -58,7 +58,7 @@ impl<'t, G: Grammar> Parser<'t, G> {
             pos: 0,
             current: G::Kind::EOF,
             consumed: 0,
-            events: Vec::with_capacity(tokens.list.len() * 2 / 3),
+            events: spare::take_buffer(tokens.list.len() * 2 / 3),
             tokens: tokens.list,
             remapped: Vec::new(),
             error_count: tokens.notes.diagnostics.len(),
@@ -92,9 +92,12 @@ impl<'t, G: Grammar> Parser<'t, G> {
     }
 
     /// The kind of the token `n` places after the current one.
-    #[inline]
+    #[inline(always)]
     pub fn nth(&self, n: usize) -> G::Kind {
-        self.lookahead().nth(n).unwrap_or(G::Kind::EOF)
+        let next = |(index, kind), _| {
+            if kind == G::Kind::EOF { (index, kind) } else { self.skip_trivia(index + 1) }
+        };
+        (0..n).fold((self.pos, self.current), next).1
     }
 
     /// The kinds of the tokens from the current one to the last.
@@ -128,6 +131,13 @@ impl<'t, G: Grammar> Parser<'t, G> {
         self.text_at(self.current_range())
     }
 
+    /// Whether the current token is spelled `text`, as a soft keyword is asked for.
+    #[inline(always)]
+    pub fn at_text(&self, text: &str) -> bool {
+        let (start, end) = (self.tokens[self.pos].start, self.tokens[self.pos + 1].start);
+        self.text.as_bytes().get(start as usize..end as usize) == Some(text.as_bytes())
+    }
+
     /// The range of the current token.
     #[inline]
     pub fn current_range(&self) -> TextRange {
@@ -152,11 +162,12 @@ impl<'t, G: Grammar> Parser<'t, G> {
     }
 
     /// Consumes the current token, unless the input is at its end.
-    #[inline]
+    #[inline(always)]
     pub fn bump(&mut self) {
         if !self.at_end() {
-            self.consumed = self.pos + 1;
-            self.seek(self.consumed);
+            let next = self.pos + 1;
+            self.seek(next);
+            self.consumed = next;
         }
     }
 
@@ -170,7 +181,7 @@ impl<'t, G: Grammar> Parser<'t, G> {
     }
 
     /// Consumes the current token if it is a `kind`.
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, kind: G::Kind) -> bool {
         let found = self.at(kind);
         if found {
@@ -232,19 +243,28 @@ impl<'t, G: Grammar> Parser<'t, G> {
         if let Some(range) = flattened {
             self.report_too_deep(range);
         }
+        spare::keep_buffer(self.tokens);
+        spare::keep_buffer(self.events);
         Parse::new(green, self.notes)
     }
 
     /// Moves to the first token from `index` on that is not trivia.
-    #[inline]
-    fn seek(&mut self, mut index: usize) {
+    #[inline(always)]
+    fn seek(&mut self, index: usize) {
+        (self.pos, self.current) = self.skip_trivia(index);
+    }
+
+    #[inline(always)]
+    fn skip_trivia(&self, mut index: usize) -> (usize, G::Kind) {
         // One space is common and unpredictable, so step over it without a branch.
         index += usize::from(self.tokens[index].kind.is_trivia());
-        while self.tokens[index].kind.is_trivia() {
+        loop {
+            let kind = self.tokens[index].kind;
+            if !kind.is_trivia() {
+                return (index, kind);
+            }
             index += 1;
         }
-        self.pos = index;
-        self.current = self.tokens[index].kind;
     }
 
     #[inline]

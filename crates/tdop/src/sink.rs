@@ -7,7 +7,7 @@
 mod cache;
 
 use cache::{Cache, Key};
-use rowan::{GreenNode, Language, NodeOrToken};
+use rowan::{GreenNode, GreenToken};
 
 use crate::{Grammar, Kind, KindSet, TextRange, parser::Event, tokens::Token, tree::GreenElement};
 
@@ -21,118 +21,147 @@ pub(crate) struct Input<'a, K: 'static> {
     pub(crate) max_depth: usize,
 }
 
-/// A node whose later children have been built.
-#[derive(Clone, Copy)]
-struct Open<K> {
-    event: Event<K>,
-    /// Where its children start on the stack.
-    base: usize,
-    /// Whether it goes into the cache when it is done.
-    shared: bool,
-}
-
 /// The tree, and the range of the first node that was flattened for being too deep.
 pub(crate) fn build<G: Grammar>(
     root: G::Kind,
     input: Input<'_, G::Kind>,
 ) -> (GreenNode, Option<TextRange>) {
     Cache::with::<G, _>(|cache| {
-        let next_token = input.tokens.len() - 1;
-        Sink { input, cache, next_token, children: Vec::with_capacity(256) }.run(root)
+        let Input { text, tokens, events, shared, max_depth } = input;
+        // A reparse starts deep in the old tree, and a cached node brings levels of its own.
+        let shallow = if max_depth > 4 * SHALLOW { SHALLOW } else { 0 };
+        let (unbuilt, children) = (tokens.len() - 1, Vec::with_capacity(256));
+        let mut sink = Sink {
+            text,
+            tokens,
+            events,
+            shared,
+            max_depth,
+            shallow,
+            cache,
+            unbuilt,
+            children,
+            flattened: None,
+        };
+        let root = Event { kind: root, first_token: 0, end_token: 0, first_event: 0 };
+        (sink.node(&root, events.len(), 1), sink.flattened)
     })
 }
 
+/// Below this depth neither the stack nor the limit on depth is in danger.
+const SHALLOW: usize = 64;
+
 struct Sink<'a, K: 'static> {
-    input: Input<'a, K>,
+    text: &'a str,
+    tokens: &'a [Token<K>],
+    events: &'a [Event<K>],
+    shared: &'static KindSet<K>,
+    max_depth: usize,
+    /// The depth from which nodes take the careful path.
+    shallow: usize,
     cache: &'a mut Cache,
-    /// The tokens from this index on are in the tree.
-    next_token: usize,
-    /// The children of the open nodes, last first.
+    /// The number of tokens not yet in the tree. It only falls, so no token is taken twice.
+    unbuilt: usize,
+    /// The children of the nodes being built, last first.
     children: Vec<GreenElement>,
+    flattened: Option<TextRange>,
 }
 
 impl<K: Kind> Sink<'_, K> {
-    fn run(mut self, root: K) -> (GreenNode, Option<TextRange>) {
-        let event = Event { kind: root, first_token: 0, end_token: 0, first_event: 0 };
-        let mut open = Open { event, base: 0, shared: false };
-        let mut ancestors = Vec::with_capacity(32);
-        let mut next_event = self.input.events.len();
-        let mut flattened = None;
-        // A cached node has at most as many levels as this, and must fit under the limit too.
-        let safe_depth = self.input.max_depth.saturating_sub(4 * Key::MAX_LEN);
-        loop {
-            if next_event <= open.event.first_event as usize {
-                let node = self.close(open);
-                let Some(parent) = ancestors.pop() else { return (node, flattened) };
-                self.children.push(node.into());
-                open = parent;
-                continue;
+    /// Builds the node of `parent`, whose descendants' events end before `next_event`.
+    fn node(&mut self, parent: &Event<K>, mut next_event: usize, depth: usize) -> GreenNode {
+        let base = self.children.len();
+        while next_event > parent.first_event as usize {
+            let (index, child) = (next_event - 1, &self.events[next_event - 1]);
+            next_event = child.first_event as usize;
+            if child.first_token < child.end_token {
+                self.take_tokens(child.end_token as usize);
+                self.take_node(child, index, depth + 1);
             }
-            next_event -= 1;
-            let mut event = self.input.events[next_event];
-            let (start, end) = self.offsets(event);
-            if start == end {
-                next_event = event.first_event as usize;
-                continue;
+        }
+        self.take_tokens(parent.first_token as usize);
+        let (count, children) = (self.children.len() - base, &mut self.children);
+        GreenNode::new(
+            K::kind_to_raw(parent.kind),
+            (0..count).map(|_| children.pop().expect("they were counted")),
+        )
+    }
+
+    /// Adds the tokens back to the index `first` to the node being built.
+    #[inline(always)]
+    fn take_tokens(&mut self, first: usize) {
+        let Some((after, tokens)) =
+            self.tokens.get(first..=self.unbuilt).and_then(<[_]>::split_last)
+        else {
+            return;
+        };
+        let mut end = after.start as usize;
+        self.unbuilt = first;
+        for token in tokens.iter().rev() {
+            let start = token.start as usize;
+            if start != end {
+                self.children.push(
+                    self.cache.token(K::kind_to_raw(token.kind), self.text, start, end).into(),
+                );
             }
-            self.push_tokens(event.end_token);
-            let mut shared = false;
-            if ancestors.len() < safe_depth {
-                shared = end - start <= Key::MAX_LEN && self.input.shared.contains(event.kind);
-                if shared && let Some(node) = self.cache.node(self.key(event)) {
-                    self.children.push(node.into());
-                    self.next_token = event.first_token as usize;
-                    next_event = event.first_event as usize;
-                    continue;
-                }
-            } else if ancestors.len() + 2 >= self.input.max_depth
-                && (event.first_event as usize) < next_event
-            {
-                flattened = Some(TextRange::new((start as u32).into(), (end as u32).into()));
-                event.kind = K::ERROR;
-                next_event = event.first_event as usize;
-            }
-            ancestors.push(open);
-            open = Open { event, base: self.children.len(), shared };
+            end = start;
         }
     }
 
-    #[inline]
-    fn close(&mut self, open: Open<K>) -> GreenNode {
-        self.push_tokens(open.event.first_token);
-        let kind = K::kind_to_raw(open.event.kind);
-        let node = GreenNode::new(kind, self.children.drain(open.base..).rev());
-        if open.shared {
-            self.cache.insert_node(self.key(open.event), &node);
-        }
+    #[inline(always)]
+    fn take_node(&mut self, event: &Event<K>, index: usize, depth: usize) {
+        let first = (event.first_token as usize).min(self.unbuilt);
+        let (start, end) =
+            (self.tokens[first].start as usize, self.tokens[self.unbuilt].start as usize);
+        let node = if start == end {
+            return;
+        } else if depth > self.shallow {
+            self.deep_node(*event, index, depth)
+        } else if end - start > Key::MAX_LEN || !self.shared.contains(event.kind) {
+            self.node(event, index, depth)
+        } else {
+            let key = Key::new(K::kind_to_raw(event.kind), self.text, start, end);
+            let node = self
+                .cache
+                .node(key)
+                .unwrap_or_else(|| self.node_for_cache(event, index, depth, key));
+            self.unbuilt = self.unbuilt.min(first);
+            node
+        };
+        self.children.push(node.into());
+    }
+
+    #[inline(never)]
+    fn node_for_cache(
+        &mut self,
+        event: &Event<K>,
+        index: usize,
+        depth: usize,
+        key: Key,
+    ) -> GreenNode {
+        let node = match &self.tokens[event.first_token as usize..=event.end_token as usize] {
+            // The node is cached, so its one token need not be.
+            [token, next] if event.first_event as usize == index => {
+                let text = &self.text[token.start as usize..next.start as usize];
+                GreenNode::new(
+                    K::kind_to_raw(event.kind),
+                    [GreenToken::new(K::kind_to_raw(token.kind), text).into()],
+                )
+            }
+            _ => self.node(event, index, depth),
+        };
+        self.cache.insert_node(key, &node);
         node
     }
 
-    /// Adds the tokens back to index `first` to the open node.
-    #[inline(always)]
-    fn push_tokens(&mut self, first: u32) {
-        while self.next_token > first as usize {
-            let end = self.input.tokens[self.next_token].start as usize;
-            self.next_token -= 1;
-            let Token { kind, start } = self.input.tokens[self.next_token];
-            if start as usize != end {
-                let kind = <K as Language>::kind_to_raw(kind);
-                let token = self.cache.token(kind, self.input.text, start as usize, end);
-                self.children.push(NodeOrToken::Token(token));
-            }
+    #[cold]
+    fn deep_node(&mut self, mut event: Event<K>, mut index: usize, depth: usize) -> GreenNode {
+        if depth >= self.max_depth && (event.first_event as usize) < index {
+            let offset = |token: u32| self.tokens[token as usize].start.into();
+            self.flattened =
+                Some(TextRange::new(offset(event.first_token), offset(event.end_token)));
+            (event.kind, index) = (K::ERROR, event.first_event as usize);
         }
-    }
-
-    #[inline]
-    fn offsets(&self, event: Event<K>) -> (usize, usize) {
-        // An empty node may stand just past the last token of a partial input.
-        let offset = |index: u32| self.input.tokens.get(index as usize).map_or(0, |it| it.start);
-        (offset(event.first_token) as usize, offset(event.end_token) as usize)
-    }
-
-    #[inline]
-    fn key(&self, event: Event<K>) -> Key {
-        let (start, end) = self.offsets(event);
-        Key::new(K::kind_to_raw(event.kind), self.input.text, start, end)
+        crate::with_stack(|| self.node(&event, index, depth))
     }
 }

@@ -33,7 +33,7 @@ impl<'t, K: Kind> Tokens<'t, K> {
             notes.diagnostics.push(Diagnostic::error("too-long", TextRange::default(), message));
         }
         let text = if fits { text } else { "" };
-        Tokens { text, list: Vec::with_capacity(text.len() / 3 + 8), notes, end: 0 }
+        Tokens { text, list: crate::spare::take_buffer(text.len() / 3 + 8), notes, end: 0 }
     }
 
     /// The whole text.

@@ -30,14 +30,19 @@ pub(super) fn class_arguments(p: &mut Parser) {
 #[inline]
 fn arg_list(p: &mut Parser, mut seen: Seen) {
     let marker = p.start();
-    p.delimited_list(L_PAREN, &const { bracketed("an argument", R_PAREN) }, |p| {
-        argument(p, &mut seen);
-        seen.any = true;
-    });
+    p.delimited_list(
+        L_PAREN,
+        &const { bracketed("an argument", R_PAREN) },
+        #[inline(always)]
+        |p| {
+            argument(p, &mut seen);
+            seen.any = true;
+        },
+    );
     marker.complete(p, ARG_LIST);
 }
 
-#[inline]
+#[inline(always)]
 fn argument(p: &mut Parser, seen: &mut Seen) {
     match p.current() {
         NAME if p.nth(1) == EQ => {

@@ -20,9 +20,7 @@ pub(crate) fn statement_line(p: &mut Parser) {
         ASYNC_KW if p.nth(1) == DEF_KW => definitions::definition(p),
         ASYNC_KW if p.nth(1) == FOR_KW => compound::for_stmt(p),
         ASYNC_KW if p.nth(1) == WITH_KW => compound::with_stmt(p),
-        NAME if p.current_text() == "match" && compound::at_match_stmt(p) => {
-            compound::match_stmt(p)
-        }
+        NAME if p.at_text("match") && compound::at_match_stmt(p) => compound::match_stmt(p),
         // test_err orphan_clauses
         // else:
         //     a
@@ -69,7 +67,7 @@ pub(crate) fn case_line(p: &mut Parser) {
 }
 
 fn at_case(p: &Parser) -> bool {
-    p.at(NAME) && p.current_text() == "case"
+    p.at(NAME) && p.at_text("case")
 }
 
 /// Consumes the end of a line. If the line was broken, a block after it is taken for its body, and
@@ -82,7 +80,7 @@ fn at_case(p: &Parser) -> bool {
 // done()
 #[inline]
 pub(super) fn end_line(p: &mut Parser, marker: Marker) {
-    let has_body = p.nth(1) == INDENT && p.is_recovering();
+    let has_body = p.is_recovering() && p.nth(1) == INDENT;
     p.eat(LINE_END);
     if has_body {
         stray_body(p, marker);

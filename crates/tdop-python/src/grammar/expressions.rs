@@ -21,15 +21,16 @@ pub(super) fn required(
 }
 
 /// `*operand`, or an expression of at least `min_bp`.
-#[inline]
+#[inline(always)]
 pub(super) fn starred_or(p: &mut Parser, operand_bp: Bp, min_bp: Bp) -> Option<Completed> {
-    if !p.at(STAR) {
-        return p.expr_bp(min_bp);
-    }
+    if p.at(STAR) { Some(starred(p, operand_bp)) } else { p.expr_bp(min_bp) }
+}
+
+fn starred(p: &mut Parser, operand_bp: Bp) -> Completed {
     let marker = p.start();
     p.bump();
     p.expect_expr(operand_bp);
-    Some(marker.complete(p, STARRED_EXPR))
+    marker.complete(p, STARRED_EXPR)
 }
 
 #[inline]
@@ -52,7 +53,7 @@ pub(super) fn yield_or_star_expressions(p: &mut Parser) -> Option<Completed> {
 }
 
 /// One `element`, or a tuple of them without parentheses.
-#[inline]
+#[inline(always)]
 pub(super) fn bare_tuple(
     p: &mut Parser,
     element: impl Fn(&mut Parser) -> Option<Completed>,

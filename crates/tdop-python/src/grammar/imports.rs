@@ -25,7 +25,7 @@ pub(super) fn import(p: &mut Parser) -> SyntaxKind {
     }
     if let Some(range) = lazy
         && !relative
-        && p.current_text() == "__future__"
+        && p.at_text("__future__")
         && p.nth(1) != DOT
     {
         error(p, "invalid-lazy-import", range, "a `__future__` import cannot be lazy");

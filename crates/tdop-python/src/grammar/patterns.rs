@@ -72,7 +72,7 @@ fn pattern(p: &mut Parser) -> Option<Completed> {
 }
 
 fn at_wildcard(p: &Parser) -> bool {
-    p.at(NAME) && p.current_text() == "_"
+    p.at(NAME) && p.at_text("_")
 }
 
 fn capture_target(p: &mut Parser) {

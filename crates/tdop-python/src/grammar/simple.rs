@@ -54,10 +54,8 @@ pub(super) fn simple_statements(p: &mut Parser) {
 fn simple_statement(p: &mut Parser) -> Option<Completed> {
     let marker = p.start();
     let kind = match p.current() {
-        NAME if p.current_text() == "type" && p.nth(1) == NAME => type_alias(p),
-        NAME if p.current_text() == "lazy" && matches!(p.nth(1), IMPORT_KW | FROM_KW) => {
-            imports::import(p)
-        }
+        NAME if p.at_text("type") && p.nth(1) == NAME => type_alias(p),
+        NAME if p.at_text("lazy") && matches!(p.nth(1), IMPORT_KW | FROM_KW) => imports::import(p),
         IMPORT_KW | FROM_KW => imports::import(p),
         PASS_KW => keyword(p, PASS_STMT, |_| {}),
         BREAK_KW => keyword(p, BREAK_STMT, |_| {}),

@@ -12,6 +12,9 @@ const FIELD_RECOVERY: &KindSet<SyntaxKind> = &LINE_ENDS.union(kind_set![F_STRING
 // test strings
 // "a" 'b' r"""c""" f"d", b"e" Rb'\f', t"g" t"h"
 pub(super) fn string_expr(p: &mut Parser) -> Completed {
+    if p.at(STRING) && !STRING_START.contains(p.nth(1)) {
+        return p.bump_into(STRING_EXPR);
+    }
     let family = |kind| if kind == F_STRING_START { STRING } else { kind };
     let (marker, first) = (p.start(), family(p.current()));
     while p.at_any(STRING_START) {

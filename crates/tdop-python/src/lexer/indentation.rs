@@ -67,6 +67,12 @@ impl Level {
         Level { indent, tolerated: None }
     }
 
+    /// Whether a line with `indent` simply goes on in this block.
+    #[inline]
+    pub(super) fn is_just(&self, indent: Indent) -> bool {
+        self.indent == indent && self.tolerated.is_none()
+    }
+
     pub(super) fn tolerates(&self, indent: Indent) -> bool {
         self.tolerated.is_some_and(|(tolerated, _)| tolerated == indent)
     }
@@ -82,7 +88,7 @@ impl Lexer<'_> {
             self.done = true;
             self.dedent_to(0, next);
             self.stop_tolerating(0, next);
-        } else if next.indent == innermost.indent && innermost.tolerated.is_none() {
+        } else if innermost.is_just(next.indent) {
             self.push_gap(0..self.gap.len());
         } else if next.indent.column > innermost.indent.column && !innermost.tolerates(next.indent)
         {
@@ -95,8 +101,8 @@ impl Lexer<'_> {
     }
 
     #[inline]
-    pub(super) fn innermost_level(&self) -> Level {
-        self.levels[self.levels.len() - 1]
+    pub(super) fn innermost_level(&self) -> &Level {
+        &self.levels[self.levels.len() - 1]
     }
 
     fn indent(&mut self, next: NextLine) {

@@ -46,7 +46,7 @@ impl Lexer<'_> {
             self.push(BOM, '\u{feff}'.len_utf8());
         }
         let start = self.pos();
-        let next = self.scan_gap();
+        let next = self.scan_gap(self.blank_run(self.pos()));
         if let Some(first) = self.gap.first_mut().filter(|first| first.kind == NEWLINE)
             && memchr::memchr2(b'\n', b'\r', &self.bytes[start..first.end]).is_none()
         {
@@ -56,12 +56,32 @@ impl Lexer<'_> {
     }
 
     /// Reads from a line end, or the end of the text, to the next token.
+    #[inline(always)]
     pub(super) fn line_break(&mut self) {
-        let mut next = self.scan_gap();
+        let start = self.pos();
+        let (end, indent) = self.blank_run(start);
+        // The commonest case: a clean line ends, and a name follows at the same indentation.
+        let is_plain = (self.byte(end).is_ascii_alphabetic() || self.byte(end) == b'_')
+            && self.innermost_level().is_just(indent)
+            && self.opens.is_empty()
+            && self.breaks.is_empty()
+            && !self.line.failed
+            && self.byte(start.wrapping_sub(1)) > b' ';
+        if !is_plain {
+            return self.any_line_break((end, indent));
+        }
+        self.push(LINE_END, start);
+        self.push(NEWLINE, end);
+        self.line = LogicalLine::new(end, self.tokens.len(), indent);
+        self.searched_to = 0;
+    }
+
+    fn any_line_break(&mut self, blanks: (usize, Indent)) {
+        let mut next = self.scan_gap(blanks);
         if !self.opens.is_empty() {
             let Some(cut) = self.break_in_brackets(next) else { return };
             self.rewind(cut);
-            next = self.scan_gap();
+            next = self.scan_gap(self.blank_run(self.pos()));
         } else if self.join_if_opener_is_missing(next) {
             return;
         }
@@ -92,13 +112,14 @@ impl Lexer<'_> {
         }
     }
 
-    /// Fills `self.gap` with what lies between here and the next line of code.
-    #[inline]
-    pub(super) fn scan_gap(&mut self) -> NextLine {
+    /// Fills `self.gap` with what lies between here and the next line of code. `blanks` is the
+    /// `blank_run` from here.
+    #[inline(always)]
+    fn scan_gap(&mut self, mut blanks: (usize, Indent)) -> NextLine {
         self.gap.clear();
         let mut start = self.pos();
         loop {
-            let (end, indent) = self.blank_run(start);
+            let (end, indent) = blanks;
             if end > start {
                 self.gap.push(Piece { kind: NEWLINE, end, column: 0 });
             }
@@ -111,6 +132,7 @@ impl Lexer<'_> {
             };
             start = self.line_end(end);
             self.gap.push(Piece { kind, end: start, column: indent.column });
+            blanks = self.blank_run(start);
         }
     }
 
@@ -156,20 +178,21 @@ impl Lexer<'_> {
     }
 
     /// Pushes the tokens of the gap in `pieces`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_gap(&mut self, pieces: std::ops::Range<usize>) {
         for index in pieces {
             let Piece { kind, end, .. } = self.gap[index];
             if kind == CONFLICT_MARKER {
-                let message = "this is a marker of an unresolved merge conflict";
-                self.errors.push(Diagnostic::error(
-                    "merge-conflict",
-                    span(self.pos(), end),
-                    message,
-                ));
+                self.report_conflict(end);
             }
             self.push(kind, end);
         }
+    }
+
+    #[cold]
+    fn report_conflict(&mut self, end: usize) {
+        let message = "this is a marker of an unresolved merge conflict";
+        self.errors.push(Diagnostic::error("merge-conflict", span(self.pos(), end), message));
     }
 
     /// The kind of the last token that is not trivia.

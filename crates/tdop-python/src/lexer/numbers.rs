@@ -6,7 +6,18 @@ use super::{Lexer, span};
 use crate::SyntaxKind::{self, *};
 
 impl Lexer<'_> {
+    #[inline(always)]
     pub(super) fn number(&mut self, start: usize) {
+        // Most are one digit before a comma, a bracket or a blank.
+        if self.byte(start) != b'.'
+            && matches!(self.byte(start + 1), b',' | b')' | b']' | b' ' | b'\n')
+        {
+            return self.push(INT, start + 1);
+        }
+        self.any_number(start);
+    }
+
+    fn any_number(&mut self, start: usize) {
         let radix = match (self.byte(start), self.byte(start + 1) | 0x20) {
             (b'0', b'x') => 16,
             (b'0', b'o') => 8,

@@ -21,6 +21,15 @@ impl Lexer<'_> {
         }
     }
 
+    /// A string without a prefix. Most end on their line and have no escape.
+    #[inline(always)]
+    pub(super) fn plain_string(&mut self, start: usize, quote: u8) {
+        match self.string_stop(start + 1, quote) {
+            end if end > start + 1 && self.byte(end) == quote => self.push(STRING, end + 1),
+            _ => self.string(start, start),
+        }
+    }
+
     /// A string whose prefix is at `start` and whose first quote is at `quote`.
     pub(super) fn string(&mut self, start: usize, quote: usize) {
         let quoting = Quoting::read(&self.bytes[start..]);
@@ -81,13 +90,7 @@ impl Lexer<'_> {
     fn scan_line_string(&self, body: usize, quote: u8) -> Result<(usize, bool), usize> {
         let (mut at, mut has_escapes) = (body, false);
         loop {
-            let rest = &self.bytes[at..];
-            let found = memchr::memchr3(quote, b'\\', b'\n', rest).unwrap_or(rest.len());
-            // A lone CR ends a line too, but `memchr` looks for three bytes at most.
-            if rest[..found].contains(&b'\r') {
-                return Err(self.line_end(at));
-            }
-            at += found;
+            at = self.string_stop(at, quote);
             match self.byte(at) {
                 b'\\' => at = self.after_line_end(at + 1).unwrap_or(at + 2).min(self.bytes.len()),
                 byte if byte == quote => return Ok((at + 1, has_escapes)),
@@ -95,6 +98,28 @@ impl Lexer<'_> {
             }
             has_escapes = true;
         }
+    }
+
+    /// The next quote, backslash or line end. Such strings are short, so eight bytes at a time is
+    /// quicker than setting up a vector search.
+    #[inline(always)]
+    fn string_stop(&self, mut at: usize, quote: u8) -> usize {
+        const ONES: u64 = u64::MAX / 255;
+        // The lowest bit of the result is in the first byte that is `byte`.
+        let find = |word: u64, byte: u8| {
+            let others = word ^ (ONES * u64::from(byte));
+            others.wrapping_sub(ONES) & !others & (ONES * 0x80)
+        };
+        while at < self.bytes.len() {
+            let word = self.word(at);
+            let stops =
+                find(word, quote) | find(word, b'\\') | find(word, b'\n') | find(word, b'\r');
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+        self.bytes.len()
     }
 
     /// A string that is never closed ends with its line, so that it does not swallow the file.

@@ -27,7 +27,12 @@ impl<G: Grammar> Parser<'_, G> {
 
     /// Whether the current stretch between [`SYNC`](Grammar::SYNC) tokens has had an error, from
     /// the lexer or the parser.
+    #[inline]
     pub fn is_recovering(&self) -> bool {
+        self.error_count > 0 && self.is_in_quiet_stretch()
+    }
+
+    fn is_in_quiet_stretch(&self) -> bool {
         let stretches = &self.lexer_stretches;
         let next = stretches.partition_point(|stretch| stretch.end <= self.pos);
         self.pos < self.quiet_until || stretches.get(next).is_some_and(|it| it.start <= self.pos)

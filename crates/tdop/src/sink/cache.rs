@@ -3,12 +3,14 @@
 //! It is direct-mapped: a lookup is one multiplication and one comparison, and a newcomer evicts
 //! whatever had its slot.
 
-use std::{any::TypeId, cell::RefCell};
+use std::marker::PhantomData;
 
 use rowan::{GreenNode, GreenToken, SyntaxKind};
 
-const TOKEN_SLOTS: usize = 1 << 12;
-const NODE_SLOTS: usize = 1 << 12;
+use crate::spare;
+
+const TOKEN_SLOTS: usize = 1 << 10;
+const NODE_SLOTS: usize = 1 << 10;
 const KEY_BYTES: usize = 24;
 
 /// A kind and a short text, packed into words: the text, zeros, its length, the kind.
@@ -30,12 +32,16 @@ impl Key {
             }
             masks
         };
-        let rest = &text.as_bytes()[start..];
-        let bytes = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
-        let (words, _) = bytes.as_chunks::<8>();
         let len = end - start;
-        let word = |index: usize| u64::from_le_bytes(words[index]) & MASKS[len][index];
-        Key([word(0), word(1), word(2) | (len as u64) << 40 | u64::from(kind.0) << 48])
+        let pack = |bytes: &[u8]| {
+            let (words, _) = bytes[..KEY_BYTES].as_chunks();
+            let word = |index: usize| u64::from_le_bytes(words[index]) & MASKS[len][index];
+            Key([word(0), word(1), word(2) | (len as u64) << 40 | u64::from(kind.0) << 48])
+        };
+        match text.as_bytes().get(start..start + KEY_BYTES) {
+            Some(bytes) => pack(bytes),
+            None => pack(&padded(&text.as_bytes()[start..])),
+        }
     }
 
     #[inline(always)]
@@ -65,29 +71,27 @@ fn empty_slots<T: Clone, const N: usize>() -> Slots<T, N> {
 }
 
 pub(super) struct Cache {
-    grammar: TypeId,
+    /// Tokens of one byte, by that byte. They are most tokens, and need no hashing.
+    bytes: [Option<(SyntaxKind, GreenToken)>; 128],
     tokens: Slots<GreenToken, TOKEN_SLOTS>,
     nodes: Slots<GreenNode, NODE_SLOTS>,
 }
 
-thread_local! {
-    static CACHES: RefCell<Vec<Cache>> = const { RefCell::new(Vec::new()) };
-}
+/// The same text and kind may be another node in another grammar.
+struct CacheOf<G>(Cache, PhantomData<G>);
 
 impl Cache {
     /// Lends this thread's cache for the grammar `G`.
     pub(super) fn with<G: 'static, T>(work: impl FnOnce(&mut Cache) -> T) -> T {
-        let grammar = TypeId::of::<G>();
-        // `try_with`, because a destructor may parse while its thread ends.
-        let kept = CACHES.try_with(|caches| {
-            let mut caches = caches.borrow_mut();
-            let index = caches.iter().position(|cache| cache.grammar == grammar)?;
-            Some(caches.swap_remove(index))
-        });
-        let fresh = || Cache { grammar, tokens: empty_slots(), nodes: empty_slots() };
-        let mut cache = kept.ok().flatten().unwrap_or_else(fresh);
-        let result = work(&mut cache);
-        let _ = CACHES.try_with(|caches| caches.borrow_mut().push(cache));
+        let fresh = || {
+            CacheOf::<G>(
+                Cache { bytes: [const { None }; 128], tokens: empty_slots(), nodes: empty_slots() },
+                PhantomData,
+            )
+        };
+        let mut cache = spare::take().unwrap_or_else(fresh);
+        let result = work(&mut cache.0);
+        spare::keep(cache);
         result
     }
 
@@ -99,18 +103,30 @@ impl Cache {
         start: usize,
         end: usize,
     ) -> GreenToken {
+        if end - start == 1 {
+            let byte = usize::from(text.as_bytes()[start] & 0x7f);
+            return match &self.bytes[byte] {
+                Some((held, token)) if *held == kind => token.clone(),
+                _ => self.new_byte(kind, &text[start..end], byte),
+            };
+        }
         if end - start > Key::MAX_LEN {
-            return GreenToken::new(kind, &text[start..end]);
+            return new_token(kind, text, start, end);
         }
         let key = Key::new(kind, text, start, end);
         match &mut self.tokens[key.slot(TOKEN_SLOTS)] {
             (held, Some(token)) if held.matches(key) => token.clone(),
             slot => {
-                let token = GreenToken::new(kind, &text[start..end]);
+                let token = new_token(kind, text, start, end);
                 *slot = (key, Some(token.clone()));
                 token
             }
         }
+    }
+
+    #[cold]
+    fn new_byte(&mut self, kind: SyntaxKind, text: &str, byte: usize) -> GreenToken {
+        self.bytes[byte].insert((kind, GreenToken::new(kind, text))).1.clone()
     }
 
     #[inline(always)]
@@ -123,4 +139,10 @@ impl Cache {
     pub(super) fn insert_node(&mut self, key: Key, node: &GreenNode) {
         self.nodes[key.slot(NODE_SLOTS)] = (key, Some(node.clone()));
     }
+}
+
+/// Out of line, to keep the paths that hit the cache short.
+#[inline(never)]
+fn new_token(kind: SyntaxKind, text: &str, start: usize, end: usize) -> GreenToken {
+    GreenToken::new(kind, &text[start..end])
 }
