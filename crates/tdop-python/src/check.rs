@@ -1,6 +1,7 @@
 //! What only `compile()` rejects, what the target version lacks, and warnings.
 //!
-//! One walk over the tree hands each node to the rules for its kind.
+//! One walk over the tree hands each node to the rules for its kind, after [`screen`] has ruled
+//! out most statements.
 
 mod bindings;
 mod escapes;
@@ -8,6 +9,7 @@ mod frames;
 mod imports;
 mod patterns;
 mod placement;
+mod screen;
 mod unpacking;
 mod versions;
 
@@ -67,7 +69,11 @@ impl Parse {
             async_returns: Vec::new(),
         };
         checker.leading_futures(&module);
-        module.syntax().descendants().for_each(|node| checker.visit(node));
+        screen::visit_suspects(
+            module.syntax(),
+            options.target < PythonVersion::NEWEST,
+            &mut |node| checker.visit(node),
+        );
         checker.returns_in_async_generators();
         checker.forgive_dead_annotations(module.syntax());
         let mut found = checker.found;
@@ -102,9 +108,6 @@ struct Checker {
 
 impl Checker {
     fn visit(&mut self, node: SyntaxNode) {
-        if matches!(node.kind(), LITERAL_EXPR | EXPR_STMT | CALL_EXPR | ASSIGN_STMT) {
-            return;
-        }
         self.needs_scopes |= matches!(node.kind(), GLOBAL_STMT | NONLOCAL_STMT | NAMED_EXPR);
         self.check_bindings(&node);
         self.check_unpacking(&node);

@@ -3,6 +3,7 @@
 pub mod ast;
 mod check;
 mod cpython;
+mod cursor;
 mod grammar;
 pub mod ide;
 mod kind;

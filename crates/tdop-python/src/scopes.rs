@@ -18,7 +18,6 @@
 
 mod builtins;
 mod collect;
-mod cursor;
 mod definitions;
 mod resolve;
 mod table;

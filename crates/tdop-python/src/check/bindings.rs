@@ -1,12 +1,13 @@
 //! Names that cannot be bound, or not twice.
 
-use tdop::{AstNode, NodeOrToken};
+use tdop::AstNode;
 
 use super::Checker;
 use crate::{
     SyntaxKind::*,
     SyntaxNode,
     ast::{self, Context},
+    cursor::Cursor,
 };
 
 impl Checker {
@@ -16,7 +17,7 @@ impl Checker {
         };
         match node.kind() {
             PARAM_LIST => self.reject_repeats("duplicate-name", "the parameter", names_of(PARAM)),
-            ARG_LIST if has_two(node, KEYWORD_ARG) => self.reject_repeats(
+            ARG_LIST => self.reject_repeats(
                 "duplicate-keyword",
                 "the keyword argument",
                 names_of(KEYWORD_ARG),
@@ -33,7 +34,7 @@ impl Checker {
                 let message = "a type parameter without a default cannot follow one with a default";
                 self.error("invalid-parameter", late.range(), message);
             }
-            _ if mentions_debug(node) => self.debug_name(node)?,
+            _ if Cursor::new(node).children().any(is_debug_name) => self.debug_name(node)?,
             _ => {}
         }
         None
@@ -75,20 +76,10 @@ fn own_name(node: &SyntaxNode) -> Option<ast::Name> {
     node.children_with_tokens().find_map(|child| ast::Name::cast(child.into_token()?))
 }
 
-// These two look at nearly every node, so they use the green tree, which allocates nothing.
-
-fn has_two(node: &SyntaxNode, kind: crate::SyntaxKind) -> bool {
-    node.green().children().filter(|child| child.kind().0 == kind as u16).nth(1).is_some()
-}
-
-fn mentions_debug(node: &SyntaxNode) -> bool {
-    node.green().children().any(|child| match child {
-        NodeOrToken::Token(token)
-            if token.kind().0 == NAME as u16 && token.text().len() >= "__debug__".len() =>
-        {
-            let text = token.text();
-            text == "__debug__" || !text.is_ascii() && ast::Name::normalize(text) == "__debug__"
-        }
-        _ => false,
-    })
+#[inline]
+pub(super) fn is_debug_name(token: Cursor<'_>) -> bool {
+    let text = token.text();
+    token.kind == NAME
+        && text.len() >= "__debug__".len()
+        && (text == "__debug__" || !text.is_ascii() && ast::Name::normalize(text) == "__debug__")
 }

@@ -4,10 +4,9 @@ use tdop::{Diagnostic, TextRange};
 
 use super::{
     Role, ScopeKind,
-    cursor::Cursor,
     table::{MODULE as MODULE_SCOPE, OccurrenceData, Region, ScopeData, ScopeId, SymbolId, Table},
 };
-use crate::{PythonVersion, SyntaxKind::*, SyntaxNode, ast::Name};
+use crate::{PythonVersion, SyntaxKind::*, SyntaxNode, ast::Name, cursor::Cursor};
 
 pub(super) struct Collector {
     pub(super) table: Table,

@@ -3,8 +3,8 @@
 use smol_str::SmolStr;
 use tdop::TextRange;
 
-use super::{Role, ScopeKind, collect::Collector, cursor::Cursor};
-use crate::{SyntaxKind::*, ast::Name};
+use super::{Role, ScopeKind, collect::Collector};
+use crate::{SyntaxKind::*, ast::Name, cursor::Cursor};
 
 impl Collector {
     /// A `def` or a lambda.
