@@ -18,7 +18,8 @@ CHECKS: dict[str, Check] = {
     "syntax": syntax.check,
     "rewrite": rewrite.check,
     "scopes": names.scopes,
-    "rename": names.rename, "format": syntax.same_ast,
+    "rename": names.rename,
+    "format": syntax.same_ast,
 }
 
 

@@ -2,7 +2,7 @@
 //!
 //! Most statements are made of names, calls and literals alone. That can be told from the green
 //! tree, far quicker than by making a red node for each part. Only kinds listed as harmless are
-//! passed over, so a new kind or a new rule for another kind needs no change here.
+//! passed over, so a new kind needs no change here.
 
 use tdop::{KindSet, WalkEvent, kind_set};
 

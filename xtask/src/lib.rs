@@ -1,0 +1,17 @@
+//! Runs the examples in the README and in `docs` as tests. The tutorial has its own program.
+
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    editors: "docs/editors.md",
+    python: "docs/python.md",
+    refactoring: "docs/refactoring.md",
+}
