@@ -12,7 +12,7 @@ type Parser<'t> = tdop::Parser<'t, Calc>;
 /// The calculator's operator table, to which a program's declarations add as it is parsed.
 ///
 /// The default has the built-in operators; it is what [`tdop::needs_parens`] asks for. To parse
-/// again after an edit, call `parse.reparse::<Calc>(range, text)`.
+/// again after an edit, call `parse.try_reparse::<Calc>(range, text)`.
 #[derive(Default)]
 pub struct Calc {
     declared: HashMap<SmolStr, Led<Calc>>,

@@ -63,7 +63,7 @@ fn ten_thousand_edits_are_each_minimal() {
 fn a_keystroke_reparses_one_statement_with_the_operators_declared_before_it() {
     let old = parse("infixr 5 @ = max; 1; 2 + 3; 4");
     let (new, changed) =
-        old.reparse::<Calc>(tdop::TextRange::at(23.into(), 1.into()), "@").unwrap();
+        old.try_reparse::<Calc>(tdop::TextRange::at(23.into(), 1.into()), "@").unwrap();
     assert_eq!(new, parse("infixr 5 @ = max; 1; 2 @ 3; 4"));
     assert_eq!(tdop::tree::text_in(&new.syntax(), changed), "2 @ 3; ");
 }

@@ -93,7 +93,7 @@ proptest! {
         for (at, removed) in text.char_indices() {
             let (range, new) = (TextRange::at((at as u32).into(), TextSize::of(removed)), words[at % words.len()]);
             let fresh = tdop_calc::parse(&format!("{}{new}{}", &text[..at], &text[range.end().into()..]));
-            prop_assert_eq!(parse.reparse::<Calc>(range, new).unwrap().0, fresh);
+            prop_assert_eq!(parse.try_reparse::<Calc>(range, new).unwrap().0, fresh);
         }
         prop_assert!(eval(&parse).err().is_none_or(|error| error.code() != "incomplete"));
     }

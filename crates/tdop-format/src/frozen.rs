@@ -4,7 +4,7 @@ use tdop::{LineIndex, TextRange, TextSize};
 use tdop_python::{
     Parse,
     SyntaxKind::*,
-    SyntaxToken,
+    SyntaxNode, SyntaxToken,
     layout::{self, Gap},
 };
 
@@ -46,8 +46,12 @@ impl Frozen {
         let mut code = broken(parse, text);
         // Where a broken line ends is judged by the indentation around it, so all that stays.
         let broken = Ranges::new(code.clone());
-        let statements = parse.syntax().children().map(|it| it.text_range());
-        let mut indentation: Vec<_> = statements.filter(|&it| broken.overlap(it)).collect();
+        let leads_to_misplaced =
+            |it: &SyntaxNode| it.next_sibling().is_some_and(|next| is_misplaced(&next));
+        let statements = parse.syntax().children().filter(|it| {
+            !code.is_empty() && (broken.overlap(it.text_range()) || leads_to_misplaced(it))
+        });
+        let mut indentation: Vec<_> = statements.map(|it| it.text_range()).collect();
         code.extend(switched_off(gaps));
         code.extend(wanted.into_iter().flat_map(|wanted| outside(text, wanted)));
         // A backslash before a statement is part of its indentation.
@@ -66,8 +70,6 @@ fn broken(parse: &Parse, text: &str) -> Vec<TextRange> {
     let mut ranges = parse.broken_lines();
     let Some(&first) = ranges.first() else { return ranges };
     let root = parse.syntax();
-    let is_misplaced =
-        |statement: &tdop_python::SyntaxNode| !layout::indentation(statement).is_empty();
     ranges.extend(root.children().filter(is_misplaced).map(|it| it.text_range()));
     ranges
         .extend(root.descendants().filter(|it| it.kind() == ERROR_STMT).map(|it| it.text_range()));
@@ -81,6 +83,11 @@ fn broken(parse: &Parse, text: &str) -> Vec<TextRange> {
         .map(|it| it.range());
     ranges.extend(unterminated.filter(is_triple).map(|range| first.cover(range)));
     ranges
+}
+
+/// Whether a statement of the module is indented. It may have been meant for the block before it.
+fn is_misplaced(statement: &SyntaxNode) -> bool {
+    !layout::indentation(statement).is_empty()
 }
 
 /// What `# fmt: off` and `# fmt: skip` protect.

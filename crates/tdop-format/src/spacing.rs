@@ -62,7 +62,7 @@ pub(crate) fn between(left: &SyntaxToken, right: &SyntaxToken, old: &str) -> &'s
 
 fn has_many_dots(dot: &SyntaxToken) -> bool {
     let import = dot.parent().and_then(ast::ImportFromStmt::cast);
-    import.is_some_and(|it| it.level() > 2)
+    import.is_some_and(|it| it.dots().take(3).map(|dots| dots.text().len()).sum::<usize>() > 2)
 }
 
 fn is_annotated(eq: &SyntaxToken) -> bool {

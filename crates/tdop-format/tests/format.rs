@@ -72,6 +72,7 @@ fn directives_are_obeyed() {
 
 #[test]
 fn broken_statements_stay() {
+    check("if a:\n        b=1\n    c=2\n", "if a:\n        b = 1\n    c=2\n");
     check(
         "if a:\n  b=f(1 ,  \n  c=2\nif d:\n  e=3\n",
         "if a:\n  b=f(1 ,  \n  c = 2\nif d:\n    e = 3\n",

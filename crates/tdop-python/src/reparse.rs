@@ -50,7 +50,9 @@ impl Parse {
         range: TextRange,
         new_text: &str,
     ) -> Result<(Parse, TextRange), EditError> {
-        self.0.reparse::<Python>(range, new_text).map(|(parse, changed)| (Parse(parse), changed))
+        self.0
+            .try_reparse::<Python>(range, new_text)
+            .map(|(parse, changed)| (Parse(parse), changed))
     }
 }
 

@@ -51,7 +51,13 @@ impl SourceFile {
                 file.bytes = Some(bytes);
             }
         }
-        if let Some(problem) = problem {
+        if file.text.len() >= u32::MAX as usize {
+            file.error = Some(Diagnostic::error(
+                "too-long",
+                TextRange::default(),
+                "the file is 4 GiB or longer",
+            ));
+        } else if let Some(problem) = problem {
             file.error = Some(problem.into_diagnostic(&file.text));
         }
         file
@@ -84,7 +90,8 @@ impl SourceFile {
         self.codec.name
     }
 
-    /// Why Python could not decode the file, if it could not. Python would report nothing else.
+    /// Why the file cannot be read as Python: it does not decode, or no tree could hold it. Then
+    /// other errors mean little, and the file should not be edited.
     pub fn error(&self) -> Option<&Diagnostic> {
         self.error.as_ref()
     }

@@ -14,7 +14,7 @@ use crate::{
     TextSize, tree,
 };
 
-/// What a language adds to its [`Grammar`] for [`Parse::reparse`].
+/// What a language adds to its [`Grammar`] for [`Parse::try_reparse`].
 ///
 /// A *container* is a node whose children, its *items*, are parsed one after another by the same
 /// rule, as a block's statements are. The language vouches that between two items the lexer and the
@@ -64,7 +64,7 @@ impl<K: Kind> Parse<K> {
     ///
     /// # Errors
     /// If `range` ends past the text or splits a character, or the text would be 4 GiB long.
-    pub fn reparse<G: Reparse<Kind = K>>(
+    pub fn try_reparse<G: Reparse<Kind = K>>(
         &self,
         range: TextRange,
         new_text: &str,

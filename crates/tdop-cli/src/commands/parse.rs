@@ -78,8 +78,10 @@ fn show<K: Kind>(
         Format::Json => output::print(format_args!("{}\n", print::json(&root)))?,
         Format::Dot => output::print(print::dot(&root))?,
         Format::Source => {
-            let bytes =
-                input.source.encode(&tree::text(&root)).map_err(|error| error.to_string())?;
+            // A text that is too long for a tree is passed through.
+            let text =
+                if root.text_range().is_empty() { input.text().into() } else { tree::text(&root) };
+            let bytes = input.source.encode(&text).map_err(|error| error.to_string())?;
             output::write(|out| out.write_all(&bytes))?;
         }
     }
