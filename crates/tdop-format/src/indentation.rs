@@ -48,6 +48,10 @@ impl<'a> Indenter<'a> {
     pub(crate) fn continue_line(&self, old: &str) -> String {
         let (from, to) = &self.line;
         match old.strip_prefix(from.as_str()) {
+            // Tabs that go on after a block's tabs become what those did.
+            Some(extra) if from.contains('\t') && from != to => {
+                format!("{to}{}", extra.replace('\t', self.unit))
+            }
             Some(extra) => format!("{to}{extra}"),
             None if from == to => old.to_owned(),
             None => " ".repeat((width(old) + width(to)).saturating_sub(width(from))),

@@ -150,6 +150,7 @@ impl<'t> Lexer<'t> {
             b'+' => self.operator(start, PLUS, PLUS_EQ),
             b'%' => self.operator(start, PERCENT, PERCENT_EQ),
             b'@' => self.operator(start, AT, AT_EQ),
+            b'&' | b'|' if self.byte(start + 1) == byte => self.c_operator(start, byte),
             b'&' => self.operator(start, AMP, AMP_EQ),
             b'|' => self.operator(start, PIPE, PIPE_EQ),
             b'^' => self.operator(start, CARET, CARET_EQ),

@@ -76,6 +76,7 @@ fn fixes_give_valid_code() {
         "f(a))",
         r"'\d'",
         "a + not b",
+        "a&&b",
     ];
     for text in slips {
         let found = parse(text).check(&CheckOptions::new());

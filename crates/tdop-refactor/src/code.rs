@@ -87,9 +87,10 @@ impl Code {
 
     /// `text` is the elements of a list of the kind `list`.
     pub(crate) fn elements(text: &str, base: &str, list: SyntaxKind) -> Result<Self> {
-        let wrappers =
-            [ARGUMENTS, ITEMS, PARAMETERS, WITH_ITEMS].map(|it| Some(it).filter(|it| it.2 == list));
-        let wrapper = wrappers.into_iter().flatten().next().unwrap_or(ARGUMENTS);
+        let wrapper = [ITEMS, PARAMETERS, WITH_ITEMS]
+            .into_iter()
+            .find(|it| it.2 == list)
+            .unwrap_or(ARGUMENTS);
         Self::wrapped(text, base, &[wrapper]).map_or_else(|| Self::expression(text, base), Ok)
     }
 

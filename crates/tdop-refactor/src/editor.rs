@@ -9,6 +9,7 @@ mod lines;
 mod lists;
 mod pieces;
 mod statements;
+mod unwrapping;
 mod verify;
 
 use std::{collections::HashMap, rc::Rc};

@@ -8,7 +8,11 @@ use std::sync::Arc;
 use matcher::Matcher;
 use shape::Shape;
 use tdop::{NodeOrToken, TextRange, tree};
-use tdop_python::{Parse, SyntaxElement, SyntaxKind::*, SyntaxNode};
+use tdop_python::{
+    Parse, SyntaxElement,
+    SyntaxKind::{self, *},
+    SyntaxNode,
+};
 
 use crate::{Code, Error, Result, holes::Holey};
 
@@ -33,9 +37,11 @@ pub struct Pattern {
     /// The names of the holes, and whether each is a run.
     pub(crate) holes: Vec<(String, bool)>,
     has_repeats: bool,
-    is_qualified: bool,
+    pub(crate) is_qualified: bool,
+    /// The kind of the list that each run is in.
+    lists: Vec<(String, SyntaxKind)>,
     /// Names that any match has in its text.
-    words: Vec<String>,
+    pub(crate) words: Vec<String>,
 }
 
 /// A place where a [`Pattern`] matched.
@@ -79,6 +85,10 @@ impl Pattern {
             shapes,
             is_expression: expr.is_some(),
             is_qualified: false,
+            lists: all
+                .iter()
+                .filter_map(|it| Some((it.name.clone(), it.place.parent()?.kind())))
+                .collect(),
             has_repeats: holes.len() < count,
             holes,
             words,
@@ -134,6 +144,15 @@ impl Pattern {
         }
         found.sort_by_key(|it| (it.range().start(), std::cmp::Reverse(it.range().end())));
         found
+    }
+
+    /// Whether the run `name` is a dictionary's items, if its list tells.
+    pub(crate) fn holds_items(&self, name: &str) -> Option<bool> {
+        match self.lists.iter().find(|(it, _)| it == name)?.1 {
+            DICT_EXPR => Some(true),
+            ARG_LIST | SET_EXPR => None,
+            _ => Some(false),
+        }
     }
 
     pub(crate) fn is_expression(&self) -> bool {

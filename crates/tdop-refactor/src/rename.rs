@@ -55,6 +55,9 @@ pub fn rename(parse: &Parse, offset: TextSize, new_name: &str) -> Result<Renamed
     if variable.name() == new_id {
         return Ok(Renamed { edited: Edited::unchanged(parse), warnings: Vec::new() });
     }
+    if new_id == "_" && variable.bindings().any(|it| it.role() == Role::Pattern) {
+        return Err(Error::refused("invalid-name", range, "in a pattern, `_` would bind nothing"));
+    }
     check_class_fallback(&scopes, variable, &new_id)?;
     let (mut editor, root) = (Editor::new(parse), parse.syntax());
     let name_at =
@@ -63,8 +66,14 @@ pub fn rename(parse: &Parse, offset: TextSize, new_name: &str) -> Result<Renamed
     let mut names: Vec<_> = variable.occurrences().filter_map(name_at).collect();
     names.extend(calls::keywords_of(parse, &scopes, variable, &new_id, &mut warnings)?);
     for name in &names {
-        match name.syntax().parent().filter(|it| it.kind() == DOTTED_NAME) {
-            Some(_) => editor.edit(TextRange::empty(name.range().end()), format!(" as {new_name}")),
+        let parent = name.syntax().parent();
+        let path = parent.clone().and_then(ast::ImportAlias::cast).and_then(|alias| alias.path());
+        match path.filter(|path| path.id() == new_id && path.names().count() == 1) {
+            // `import a as a` would mark the name for export.
+            Some(path) => editor.edit(TextRange::new(path.range().end(), name.range().end()), ""),
+            None if parent.is_some_and(|it| it.kind() == DOTTED_NAME) => {
+                editor.edit(TextRange::empty(name.range().end()), format!(" as {new_name}"))
+            }
             None => editor.replace_name(name, new_name)?,
         }
     }

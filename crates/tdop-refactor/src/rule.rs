@@ -1,15 +1,23 @@
 //! Rewriting what a pattern finds.
 
 mod imports;
+mod layout;
 
 use std::collections::HashMap;
 
 use tdop::{Diagnostic, TextEdit, TextRange, tree};
-use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, layout};
+use tdop_python::{
+    Parse,
+    SyntaxKind::*,
+    SyntaxNode,
+    layout::{indentation, leading_comments, trailing_comments},
+};
 
 use crate::{
-    Code, Edited, Editor, Error, Match, Pattern, Result, Template, editor::Import,
-    pattern::Capture, template::Filling,
+    Code, Edited, Editor, Error, Match, Pattern, Result, Template,
+    editor::{Import, is_element},
+    pattern::Capture,
+    template::{Filling, inside_brackets},
 };
 
 /// Each round leaves out the matches that broke the last. One is usually enough.
@@ -89,8 +97,8 @@ impl Rule {
         for (index, found) in matches.iter().enumerate() {
             if broken.binary_search_by(|line| line.ordering(found.range())).is_ok() {
                 run.skipped.insert(index, "its statement has a syntax error".to_owned());
-            } else if !self.imports.is_empty()
-                && let Some(why) = imports::hidden_import(&scopes, &self.imports, found)
+            } else if (!self.imports.is_empty() || self.pattern.is_qualified)
+                && let Some(why) = imports::missing_name(self, &scopes, found)
             {
                 run.skipped.insert(index, why);
             }
@@ -225,7 +233,10 @@ impl Run<'_> {
                 found.range(),
                 "the template is not an expression, and this is part of a statement",
             )),
-            _ => editor.replace_node(&found.nodes()[0], code),
+            _ => editor.replace_node(
+                &found.nodes()[0],
+                layout::like(&found.nodes()[0], code, editor.style())?,
+            ),
         }
     }
 
@@ -245,7 +256,10 @@ impl Run<'_> {
             .and_then(|it| it.as_node())
             .zip(capture.elements.last().and_then(|it| it.as_node()))
         else {
-            return Ok(code.into());
+            return Ok(Filling {
+                is_mapping: self.rule.pattern.holds_items(&capture.name),
+                ..code.into()
+            });
         };
         let list = first.parent().unwrap_or(first.clone());
         let mut inner = editor.fresh();
@@ -261,7 +275,7 @@ impl Run<'_> {
                 .map(|it| TextEdit::replace(it.range() - range.start(), it.text()))
                 .collect();
             let (text, base) =
-                (TextEdit::apply_all(&editor.text()[range], &moved)?, layout::indentation(first));
+                (TextEdit::apply_all(&editor.text()[range], &moved)?, indentation(first));
             match list.kind() {
                 BLOCK | MODULE if text.starts_with(['\n', '\r']) => Code::new(&text),
                 BLOCK | MODULE => Code::statements(text.trim(), &base),
@@ -269,17 +283,10 @@ impl Run<'_> {
                 _ => Code::expression(&text, &base),
             }
         };
-        let is_whole_list = is_run && list.children().count() == capture.elements.len();
-        let brackets =
-            list.first_child_or_token().zip(list.last_child_or_token()).filter(|(open, close)| {
-                is_whole_list
-                    && matches!(open.kind(), L_PAREN | L_BRACKET | L_BRACE)
-                    && close.as_token().is_some()
-            });
-        let padded = brackets.map(|(open, close)| {
-            TextRange::new(open.text_range().end(), close.text_range().start())
-        });
-        let padded = padded
+        let is_whole_list =
+            is_run && list.children().filter(is_element).count() == capture.elements.len();
+        let inside = inside_brackets(&list).filter(|_| is_whole_list);
+        let padded = inside
             .map(|inside| edited(Code::slice(list.clone(), inside, code.nodes().to_vec())))
             .transpose()?;
         let is_inner = |comment: &tdop_python::SyntaxToken| {
@@ -290,7 +297,7 @@ impl Run<'_> {
             comments.into_iter().filter(is_inner).map(|it| it.to_string()).collect::<Vec<_>>()
         };
         let (leading, trailing) =
-            (texts(layout::leading_comments(first)), texts(layout::trailing_comments(last)).pop());
-        Ok(Filling { code: edited(code.clone())?, padded, leading, trailing })
+            (texts(leading_comments(first)), texts(trailing_comments(last)).pop());
+        Ok(Filling { code: edited(code.clone())?, padded, leading, trailing, is_mapping: None })
     }
 }

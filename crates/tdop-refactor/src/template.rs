@@ -34,11 +34,13 @@ pub(crate) struct Filling {
     /// The comments that stood before and after it.
     pub(crate) leading: Vec<String>,
     pub(crate) trailing: Option<String>,
+    /// For an empty run: whether it would have held the items of a dictionary, if that is known.
+    pub(crate) is_mapping: Option<bool>,
 }
 
 impl From<Code> for Filling {
     fn from(code: Code) -> Self {
-        Filling { code, padded: None, leading: Vec::new(), trailing: None }
+        Filling { code, padded: None, leading: Vec::new(), trailing: None, is_mapping: None }
     }
 }
 
@@ -129,14 +131,34 @@ fn fill_hole(editor: &mut Editor, hole: &Hole, filling: Filling) -> Result<()> {
             return Ok(());
         }
     };
-    let Filling { code, padded, leading, trailing } = filling;
+    let Filling { code, padded, leading, trailing, is_mapping } = filling;
     let indent = layout::indentation(place);
-    if let Some((padded, inside)) = padded.zip(whole_inside(place))
-        && (code.nodes().len() != 1
-            || is_element(place) && place.parent().is_some_and(|it| it.kind() != TUPLE_EXPR))
+    let list = place
+        .parent()
+        .filter(|list| is_element(place) && list.children().filter(is_element).count() == 1);
+    if let Some((list, padded)) = list.as_ref().zip(padded)
+        && (code.nodes().len() != 1 || list.kind() != TUPLE_EXPR)
         && code.nodes().iter().all(|it| it.kind() != GENERATOR_EXPR)
+        && (inside_brackets(list).is_some() || list.kind() == IMPORT_FROM_STMT)
     {
-        editor.edit(inside, padded.render(&indent, editor.style()));
+        let text = padded.render(&indent, editor.style());
+        match inside_brackets(list) {
+            Some(inside) => editor.edit(inside, text),
+            None => editor.edit(place.text_range(), format!("({text})")),
+        }
+        return Ok(());
+    }
+    if code.nodes().is_empty()
+        && list.is_some_and(|it| it.kind() == SET_EXPR)
+        && is_mapping != Some(false)
+    {
+        is_mapping.ok_or_else(|| {
+            Error::misfit(
+                place.text_range(),
+                "it is empty, and `{}` may mean a set or a dictionary",
+            )
+        })?;
+        editor.edit(place.text_range(), "");
         return Ok(());
     }
     if layout::is_in_brackets(place) && !code.nodes().is_empty() {
@@ -157,13 +179,16 @@ fn fill_hole(editor: &mut Editor, hole: &Hole, filling: Filling) -> Result<()> {
     }
 }
 
-/// The inside of the brackets around `place`, if it is all that they hold.
-fn whole_inside(place: &SyntaxNode) -> Option<TextRange> {
-    let list = place.parent().filter(|it| it.children().count() == 1)?;
-    let (open, close) = (list.first_child_or_token()?, list.last_child_or_token()?);
-    let is_bracketed =
-        matches!(open.kind(), L_PAREN | L_BRACKET | L_BRACE) && close.as_token().is_some();
-    is_bracketed.then(|| TextRange::new(open.text_range().end(), close.text_range().start()))
+/// The range between the brackets of `list`, if it has any.
+pub(crate) fn inside_brackets(list: &SyntaxNode) -> Option<TextRange> {
+    let open = list
+        .children_with_tokens()
+        .take(16)
+        .find(|it| matches!(it.kind(), L_PAREN | L_BRACKET | L_BRACE))?;
+    let close = list
+        .last_child_or_token()
+        .filter(|it| matches!(it.kind(), R_PAREN | R_BRACKET | R_BRACE))?;
+    Some(TextRange::new(open.text_range().end(), close.text_range().start()))
 }
 
 /// Puts comments back beside the hole that they stood by.

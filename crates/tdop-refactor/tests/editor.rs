@@ -162,6 +162,10 @@ fn imports_are_added_once_and_in_their_place() {
         };
         assert_eq!(edit(before, twice).as_deref(), Ok(after));
     }
+    let beside_a_comment = edit("import a  # noqa\n", |editor, _| {
+        editor.remove_import("import a").and(editor.add_import("import b"))
+    });
+    assert_eq!(beside_a_comment.as_deref(), Ok("# noqa\nimport b\n"));
     let swapped = edit("# plotting\nimport charts\nfrom m import a\n", |editor, _| {
         assert!(
             editor.remove_import("import charts; from m import a")?

@@ -26,6 +26,7 @@ fn every_use_is_renamed_and_no_other() {
             "def f():\n import ^a\n from m import a\n a",
             "def f():\n import a as n\n from m import a as n\n n",
         ),
+        ("from m import n as ^_a", "from m import n"),
         ("_a = 1\ndef f():\n global ^_a", "n = 1\ndef f():\n global n"),
         (
             "def f():\n ^a = 1\n f'{a=} {a = :>3}'",
@@ -44,6 +45,10 @@ fn keywords_follow_their_parameter() {
             "def f(n): pass\nf(n=1); g(a=1); m.f(a=1) !other-files !unresolved-call",
         ),
         ("def f(^a, /, **k): pass\nf(1, a=2)", "def f(n, /, **k): pass\nf(1, a=2)"),
+        (
+            "def f(^a): pass\ng = f\ng(a=1)",
+            "def f(n): pass\ng = f\ng(a=1) !other-files !unresolved-call",
+        ),
         ("f = lambda a: a\nf(^a=1)", "f = lambda n: n\nf(n=1)"),
         (
             "class A:\n def __init__(self, ^a): pass\nA(a=1)",
@@ -80,6 +85,8 @@ fn refusals_say_why() {
         ("def f(^a, **k): pass\nf(1, n=2)", "n", "this keyword"),
         ("^a = 1\nclass B:\n a = a", "n", "may mean the class's attribute"),
         ("^a = 1\nclass B:\n def f(self): a", "__n", "another variable"),
+        ("match a:\n case ^b: b", "_", "would bind nothing"),
+        ("class A:\n def f(self, ^a): self.f(a=1)", "__n", "mangles the parameter"),
         ("a ^= 1", "n", "no name here"),
     ] {
         let answer = renamed(text, new);

@@ -213,3 +213,65 @@ fn imports_follow_the_rewrite() {
         assert_eq!(rule.apply(&parse(before)).edited.text(), after);
     }
 }
+
+#[test]
+fn empty_braces_keep_their_type() {
+    check("{'k': $_, $$$B}", "{$$$B}", "{'k': 1}", "{}");
+    check("set([$$$A])", "{$$$A}", "set([]), set([1])", "set(), {1}");
+    check("dict($$$A)", "{$$$A}", "dict()", "dict()LEFT dict()");
+}
+
+#[test]
+fn a_slice_stays_in_a_subscript() {
+    check("a[$X]", "$X | b", "a[c:d]", "a[c:d]LEFT a[c:d]");
+    check("a[$X]", "b[0, $X]", "a[c:d]", "b[0, c:d]");
+}
+
+#[test]
+fn a_removed_statement_takes_its_line() {
+    check("f()", "", "if a:\n  f()\n  f()  # c\n  b\n", "if a:\n  # c\n  b\n");
+}
+
+#[test]
+fn a_header_keeps_its_comment() {
+    check("if $X:\n  $$$B", "while $X:\n  $$$B", "if a:  # noqa\n  b\n", "while a:  # noqa\n  b\n");
+}
+
+#[test]
+fn one_element_to_a_line_stays_so() {
+    check(
+        "f($A, $B)",
+        "g($B, $A)",
+        "if c:\n  f(\n    a,  # a\n    b,\n  )\n",
+        "if c:\n  g(\n    b,\n    a,  # a\n  )\n",
+    );
+    check(
+        "f($$$A, v=0, $$$B)",
+        "f($$$A, $$$B)",
+        "f(\n    a,\n    v=0,\n    k=1\n)",
+        "f(\n    a,\n    k=1\n)",
+    );
+    check(
+        "from a import $$$N",
+        "from b import $$$N",
+        "from a import (\n  p,\n  q,\n)",
+        "from b import (\n  p,\n  q,\n)",
+    );
+}
+
+#[test]
+fn a_match_is_left_where_a_name_would_be_missing() {
+    let left = |rule: Rule, text| rule.apply(&parse(text)).skipped[0].message().to_owned();
+    let rule = || {
+        Rule::new(
+            Pattern::new("m.f($A)").unwrap().qualified(true),
+            Template::new("m.f(g($A))").unwrap(),
+        )
+        .unwrap()
+    };
+    assert!(left(rule(), "from m import f\nf(1)").ends_with("`m` is not imported here"));
+    assert!(
+        left(rule().add_import("from n import g").unwrap(), "m.f(1)\nfrom n import g")
+            .ends_with("only further down")
+    );
+}

@@ -60,6 +60,23 @@ impl Lexer<'_> {
         self.push(kind, end);
     }
 
+    /// `&&` or `||`.
+    #[cold]
+    pub(super) fn c_operator(&mut self, start: usize, byte: u8) {
+        let (range, word) = (span(start, start + 2), if byte == b'&' { "and" } else { "or" });
+        let space = |offset| if self.byte(offset) == b' ' { "" } else { " " };
+        let edit = TextEdit::replace(
+            range,
+            format!("{}{word}{}", space(start.wrapping_sub(1)), space(start + 2)),
+        );
+        let message = format!("Python spells `{}` as `{word}`", &self.text[range]);
+        self.error(
+            Diagnostic::error("unexpected-token", range, message)
+                .with_fix(format!("Replace with `{word}`"), [edit]),
+        );
+        self.push(ERROR, start + 2);
+    }
+
     /// Reads `“text”` as the string that it was meant to be.
     fn curly_string(&mut self, open: TextRange, first: char) {
         let (quotes, plain) = if matches!(first, '‘' | '’') {

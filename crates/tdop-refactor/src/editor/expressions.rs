@@ -102,6 +102,15 @@ fn takes_bare_generator(place: &Expr) -> bool {
 /// Some places take an expression's text for more than its value.
 fn check_place(new: &Expr, place: &SyntaxNode) -> Result<()> {
     let refuse = |message| Err(Error::misfit(place.text_range(), message));
+    let is_slice = |node: &SyntaxNode| node.kind() == SLICE_EXPR;
+    let has_slice = is_slice(new.syntax())
+        || matches!(new, Expr::TupleExpr(_)) && new.syntax().children().any(|it| is_slice(&it));
+    let index = place.parent().filter(|it| it.kind() == TUPLE_EXPR).unwrap_or(place.clone());
+    if has_slice
+        && !(index.index() > 0 && index.parent().is_some_and(|it| it.kind() == SUBSCRIPT_EXPR))
+    {
+        return refuse("a slice can stand only in a subscript");
+    }
     let around = || place.ancestors().take_while(|it| it.kind() != BLOCK);
     if around().filter_map(ast::Interpolation::cast).any(|it| {
         it.eq_token().is_some()

@@ -1,7 +1,7 @@
-//! Inserting, removing, replacing and unwrapping statements.
+//! Inserting, removing and replacing statements.
 
-use tdop::{AstNode, EditError, TextRange, TextSize, tree};
-use tdop_python::{SyntaxKind::*, SyntaxNode, ast, layout};
+use tdop::{EditError, TextRange, TextSize, tree};
+use tdop_python::{SyntaxKind::*, SyntaxNode};
 
 use super::{
     Change, Changes, Editor,
@@ -17,18 +17,6 @@ enum Item {
 }
 
 impl Editor {
-    /// Puts the body of a compound statement in its place, one level to the left. The header
-    /// goes, but not its comments; so do the other clauses of an `if`, a `try` or a loop.
-    ///
-    /// Expressions in the body may be edited in the same pass, but not statements.
-    ///
-    /// # Errors
-    /// If `block` is not of this tree.
-    pub fn unwrap(&mut self, block: &ast::Block) -> Result<()> {
-        self.unwrapped.push(self.own(block.syntax())?.clone());
-        Ok(())
-    }
-
     pub(crate) fn replace_statements(&mut self, old: &[SyntaxNode], new: Code) -> Result<()> {
         let Some((first, rest)) = old.split_first() else {
             return Err(Error::misfit(TextRange::default(), "there is no statement to replace"));
@@ -39,11 +27,38 @@ impl Editor {
                 "only statements or an expression can replace a statement",
             ));
         }
-        let lost = lost_comments(old, &new);
-        let comments =
-            if lost.is_empty() { None } else { Some(Code::statements(&lost.join("\n"), "")?) };
-        self.take(first, comments.into_iter().chain([new]).collect())?;
+        let mut lost = lost_comments(old, &new);
+        let new = self.with_header_comment(first, new, &mut lost)?;
+        let comments = Code::statements(&lost.join("\n"), "")?;
+        self.take(
+            first,
+            [comments, new].into_iter().filter(|code| !code.range().is_empty()).collect(),
+        )?;
         rest.iter().try_for_each(|statement| self.take(statement, Vec::new()))
+    }
+
+    /// A comment on a header is often a pragma, so it moves from `lost` to the new header.
+    fn with_header_comment(
+        &self,
+        old: &SyntaxNode,
+        new: Code,
+        lost: &mut Vec<String>,
+    ) -> Result<Code> {
+        let header_end = |statement: &SyntaxNode| {
+            let colon =
+                statement.children_with_tokens().find(|it| it.kind() == COLON)?.into_token()?;
+            Some((tree::tokens_after(&colon).find(|it| it.kind() != WHITESPACE)?, colon))
+        };
+        let comment =
+            header_end(old).and_then(|(after, _)| lost.iter().position(|it| it == after.text()));
+        let colon =
+            new.nodes().first().and_then(header_end).filter(|(after, _)| after.kind() == NEWLINE);
+        let Some((comment, (_, colon))) = comment.zip(colon) else { return Ok(new) };
+        let header = format!(":  {}", lost.remove(comment));
+        Code::statements(
+            &new.render_with("", self.style(), |token| (*token == colon).then(|| header.clone())),
+            "",
+        )
     }
 
     pub(super) fn remove_decorator(&mut self, decorator: &SyntaxNode) {
@@ -86,10 +101,15 @@ impl Editor {
             }
             let (line_end, next_line) = self.line_end(end);
             let rest = self.text()[TextRange::new(end, line_end)].trim_start();
+            let (rest_is_comment, rest_start) =
+                (rest.starts_with('#'), line_end - TextSize::of(rest));
+            if !is_inline(block) {
+                self.insert_own_lines(line, &mut each, &indent, rest_is_comment)?;
+            }
             if !each.iter().all(is_gone) {
                 self.rewrite_line(block, line, &mut each, &indent)?;
-            } else if rest.starts_with('#') {
-                self.edit(TextRange::new(start, line_end - TextSize::of(rest)), "");
+            } else if rest_is_comment {
+                self.edit(TextRange::new(start, rest_start), "");
             } else {
                 let whole = TextRange::new(self.logical_start(start), next_line);
                 match run.take() {
@@ -149,9 +169,6 @@ impl Editor {
     ) -> Result<()> {
         let (start, last) = (line[0].text_range().start(), &line[line.len() - 1]);
         let (inline, line_end) = (is_inline(block), self.style().line_end);
-        if !inline {
-            self.insert_own_lines(line, changes, indent)?;
-        }
         let mut items = Vec::new();
         for (statement, change) in line.iter().zip(changes) {
             let Change { before, instead, after } = change.take().unwrap_or_default();
@@ -212,17 +229,20 @@ impl Editor {
         line: &[SyntaxNode],
         changes: &mut [Option<Change>],
         indent: &str,
+        has_comment: bool,
     ) -> Result<()> {
         let line_end = self.style().line_end;
+        // The comment of a removed statement must not end up on a new one.
+        let line_stays = |change: &Change| has_comment || change.instead.is_none();
         if let Some(Some(first)) = changes.first_mut()
-            && first.instead.is_none()
+            && line_stays(first)
             && !first.before.is_empty()
         {
             let text = self.lines_of(&std::mem::take(&mut first.before), indent)?;
             self.edit(TextRange::empty(self.start_with_comments(&line[0])), text + line_end);
         }
         if let Some(Some(last)) = changes.last_mut()
-            && last.instead.is_none()
+            && line_stays(last)
             && !last.after.is_empty()
         {
             let text = self.lines_of(&std::mem::take(&mut last.after), indent)?;
@@ -263,47 +283,6 @@ impl Editor {
             true => self.edit(last_line, format!("{lines}{line_end}")),
             false => self.edit(TextRange::empty(end), format!("{line_end}{lines}{line_end}")),
         }
-    }
-
-    pub(super) fn resolve_unwrapped(&mut self) -> Result<()> {
-        let mut replaced: Vec<_> = self.edits.iter().map(|edit| edit.range()).collect();
-        replaced.sort_by_key(|range| range.start());
-        for block in std::mem::take(&mut self.unwrapped) {
-            let Some(statement) = block.ancestors().find_map(ast::Stmt::cast) else { continue };
-            let (outer, inner) =
-                (layout::indentation(statement.syntax()), layout::indentation(&block));
-            let (whole, body) = (statement.range(), block.text_range());
-            let line_break = format!("{}{outer}", self.style().line_end);
-            let comments_in = |range: TextRange| {
-                tree::tokens(statement.syntax())
-                    .filter(move |it| it.kind() == COMMENT && range.contains_range(it.text_range()))
-            };
-            let (header, rest) = (
-                TextRange::new(whole.start(), body.start()),
-                TextRange::new(body.end(), whole.end()),
-            );
-            self.edit(
-                header,
-                comments_in(header).map(|it| format!("{it}{line_break}")).collect::<String>(),
-            );
-            self.edit(rest, "");
-            for blanks in tree::tokens(&block).filter(|it| {
-                matches!(it.kind(), NEWLINE | WHITESPACE) && it.text().contains(['\n', '\r'])
-            }) {
-                let range = TextRange::new(
-                    self.line_start(blanks.text_range().end()),
-                    blanks.text_range().end(),
-                );
-                let is_replaced =
-                    replaced.binary_search_by(|it| it.ordering(blanks.text_range())).is_ok();
-                if let Some(extra) =
-                    self.text()[range].strip_prefix(&inner).filter(|_| !is_replaced)
-                {
-                    self.edit(range, format!("{outer}{extra}"));
-                }
-            }
-        }
-        Ok(())
     }
 }
 

@@ -31,6 +31,12 @@ pub(super) fn keywords_of(
         return Ok(Vec::new());
     }
     let function_name = ast::FunctionDef::cast(function.clone()).and_then(|it| it.name());
+    let in_class = function.ancestors().any(|it| it.kind() == CLASS_DEF);
+    let is_mangled = in_class && new_name.starts_with("__") && !new_name.ends_with("__");
+    // Other names reach a function that is passed around, and a constructor through subclasses.
+    let has_other_names = function_name
+        .as_ref()
+        .is_none_or(|name| name.id() == "__init__" || is_passed_around(&root, scopes, name));
     let mut keywords = Vec::new();
     for keyword in root.descendants().filter_map(ast::KeywordArg::cast).filter_map(|it| it.name()) {
         let Some(callee) =
@@ -53,8 +59,15 @@ pub(super) fn keywords_of(
                     "this keyword would come to name the renamed parameter",
                 ));
             }
+            Some(_) if is_mangled => {
+                let message =
+                    format!("a class mangles the parameter `{new_name}`, but not this keyword");
+                return Err(Error::refused("name-conflict", keyword.range(), message));
+            }
             Some(_) => keywords.push(keyword),
-            None if keyword.id() == param.id() && is_namesake() => {
+            None if keyword.id() == param.id()
+                && (is_namesake() || has_other_names && may_be_ours(scopes, &callee)) =>
+            {
                 let message =
                     format!("this call may reach the function, and still says `{keyword}=`");
                 warnings.push(Diagnostic::warning("unresolved-call", keyword.range(), message));
@@ -81,6 +94,20 @@ pub(super) fn parameter_for<'s>(
     Some(
         scopes.occurrence_at(keyword_parameter(&function, &name.id())?.range().start())?.variable(),
     )
+}
+
+fn is_passed_around(root: &SyntaxNode, scopes: &Scopes, function: &Name) -> bool {
+    let uses = scopes
+        .occurrence_at(function.range().start())
+        .into_iter()
+        .flat_map(|it| it.variable().references());
+    let mut names = uses.filter_map(|it| tree::node_at::<ast::NameExpr>(root, it.range().start()));
+    names.any(|name| name.syntax().next_sibling().is_none_or(|next| next.kind() != ARG_LIST))
+}
+
+/// What is imported is not of this file, but `partial` passes its keywords on.
+fn may_be_ours(scopes: &Scopes, callee: &Expr) -> bool {
+    scopes.qualified_name(callee).is_none_or(|name| name.starts_with("functools.partial"))
 }
 
 fn keyword_parameter(function: &SyntaxNode, id: &str) -> Option<Name> {

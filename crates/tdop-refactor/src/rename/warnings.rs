@@ -4,7 +4,7 @@ use tdop::{AstNode, Diagnostic, TextRange};
 use tdop_python::{
     Parse,
     SyntaxKind::*,
-    SyntaxNode,
+    SyntaxNode, SyntaxToken,
     ast::{self, StringValue},
     scopes::{ScopeKind, Scopes, Symbol},
 };
@@ -44,18 +44,19 @@ pub(super) fn for_variable(
     warnings
 }
 
-/// The strings in `__all__` and in annotations that name `variable`, each with what it is.
+/// The strings in `__all__` and in annotations, and the type comments, that name `variable`, each with what it is.
 pub(crate) fn mentions_in_strings(
     parse: &Parse,
     scopes: &Scopes,
     variable: Symbol<'_>,
 ) -> Vec<(TextRange, &'static str)> {
+    let names_it = |text: &str, range: TextRange| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == variable.name())
+            && scopes.lookup(range.start(), variable.name()) == Some(variable)
+    };
     let mention = |string: ast::StringExpr| {
         let Some(StringValue::Str(text)) = string.value() else { return None };
-        let mut words = text.as_str().split(|c: char| !c.is_alphanumeric() && c != '_');
-        if !words.any(|word| word == variable.name())
-            || scopes.lookup(string.range().start(), variable.name()) != Some(variable)
-        {
+        if !names_it(text.as_str(), string.range()) {
             return None;
         }
         let what = if is_in_all(string.syntax()) {
@@ -65,7 +66,17 @@ pub(crate) fn mentions_in_strings(
         };
         Some((string.range(), what))
     };
-    parse.tree().descendants().filter_map(mention).collect()
+    let in_type_comment = |token: &SyntaxToken| {
+        let types = token
+            .text()
+            .strip_prefix("# type:")
+            .filter(|it| token.kind() == COMMENT && !it.trim().starts_with("ignore"));
+        types.is_some_and(|text| names_it(text, token.text_range()))
+    };
+    let comments = tdop::tree::tokens(&parse.syntax())
+        .filter(in_type_comment)
+        .map(|it| (it.text_range(), "this type comment"));
+    parse.tree().descendants().filter_map(mention).chain(comments).collect()
 }
 
 fn is_in_all(string: &SyntaxNode) -> bool {

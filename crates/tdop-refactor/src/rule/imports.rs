@@ -5,24 +5,49 @@ use tdop_python::{
     Parse,
     SyntaxKind::*,
     SyntaxNode, ast,
-    scopes::{Role, Scopes, Symbol},
+    scopes::{Role, ScopeKind, Scopes, Symbol},
 };
 
 use crate::{
-    Edited, Match,
+    Edited, Match, Rule,
     editor::{Import, OldOffsets},
     rename::mentions_in_strings,
 };
 
-/// Why the new code would not see one of `imports` where `found` is.
-pub(super) fn hidden_import(scopes: &Scopes, imports: &[Import], found: &Match) -> Option<String> {
-    imports.iter().filter_map(Import::binding).find_map(|(name, imported)| {
-        let visible = [found.range().start(), 0.into()]
-            .into_iter()
-            .filter_map(|offset| scopes.lookup(offset, &name));
-        let mut others = visible.filter(|variable| variable.imported_name() != Some(&imported));
-        others.next().map(|_| format!("`{name}` already means something other than `{imported}`"))
-    })
+/// Why a name that the new code counts on would not have its meaning where `found` is.
+pub(super) fn missing_name(rule: &Rule, scopes: &Scopes, found: &Match) -> Option<String> {
+    let (start, added) = (
+        found.range().start(),
+        rule.imports.iter().filter_map(Import::binding).collect::<Vec<_>>(),
+    );
+    let mut around = std::iter::successors(Some(scopes.scope_at(start)), |it| it.parent());
+    let runs_at_once =
+        around.all(|it| !matches!(it.kind(), ScopeKind::Function | ScopeKind::Lambda));
+    for (name, imported) in &added {
+        for variable in
+            [start, 0.into()].into_iter().filter_map(|offset| scopes.lookup(offset, name))
+        {
+            if variable.imported_name() != Some(imported) {
+                return Some(format!("`{name}` already means something other than `{imported}`"));
+            }
+            if runs_at_once && variable.bindings().all(|it| it.range().start() > start) {
+                return Some(format!("`{name}` is imported only further down"));
+            }
+        }
+    }
+    // A match by meaning may not have the name by which the pattern and the template spell it.
+    let has = |root: &SyntaxNode, name: &str| {
+        root.descendants().any(|it| it.kind() == NAME_EXPR && it.text() == name)
+    };
+    let template = rule.template.holey.parse().syntax();
+    let mut shared =
+        rule.pattern.words.iter().filter(|name| rule.pattern.is_qualified && has(&template, name));
+    let is_there = |name: &str| {
+        added.iter().any(|(it, _)| it == name)
+            || scopes.lookup(start, name).is_some()
+            || found.nodes().iter().any(|it| has(it, name))
+    };
+    shared.find(|name| !is_there(name)).map(|name| format!("`{name}` is not imported here"))
 }
 
 /// The aliases in `old` that were used, and are not in `new`.
