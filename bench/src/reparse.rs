@@ -83,8 +83,8 @@ impl Session {
         }
     }
 
-    /// Types some of the file's functions again, each above itself, one character at a time.
-    fn typing_functions(&mut self) {
+    /// Types `count` of the file's functions again, each above itself, one character at a time.
+    fn typing_functions(&mut self, count: usize) {
         let functions: Vec<_> = self
             .ours
             .tree()
@@ -92,7 +92,7 @@ impl Session {
             .map(|it| (it.range(), tdop_python::layout::indentation(it.syntax())))
             .filter(|(range, _)| range.len() < 1500.into())
             .collect();
-        for (range, indent) in functions.iter().rev().step_by(functions.len().div_ceil(12)) {
+        for (range, indent) in functions.iter().rev().step_by(functions.len().div_ceil(count)) {
             let (typed, mut at) =
                 (format!("{indent}{}\n", &self.text[*range]), range.start() - TextSize::of(indent));
             self.edit(TextRange::empty(at), "\n");
@@ -113,10 +113,11 @@ pub fn run(texts: &[String]) -> Result<()> {
     let mut session = Session::new(text);
     session.keystrokes_in_names();
     let once = session.report("in a name");
-    session.typing_functions();
+    session.typing_functions(12);
     session.report("typing functions");
     let mut broken = Session::new(&format!("print(a b)\n{text}"));
-    broken.typing_functions();
+    // Only one, since tree-sitter needs minutes for a dozen here.
+    broken.typing_functions(1);
     broken.report("the same, with an error elsewhere");
     let mut long = Session::new(&text.repeat(10));
     long.keystrokes_in_names();

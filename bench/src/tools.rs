@@ -27,6 +27,7 @@ pub fn run(paths: &[String]) -> Result<()> {
             .args(&words[1..])
             .arg(".")
             .current_dir(&folder)
+            .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         let mut status = None;
