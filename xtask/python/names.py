@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import _symtable
+import _symtable  # type: ignore[import-not-found]
 import dis
 import symtable
 from types import CodeType
