@@ -1,6 +1,6 @@
 //! The macros that declare typed nodes.
 
-/// Declares an [`AstNode`] for one kind of node, with its accessors.
+/// Declares an [`AstNode`](crate::AstNode) for one kind of node, with its accessors.
 ///
 /// The fields list the node's children in order, trivia aside. Each child fills the first field
 /// after the last filled one that can take it, so when a child is missing its neighbour is not
@@ -69,7 +69,7 @@ macro_rules! ast_node {
     };
 }
 
-/// Declares an [`AstNode`] that is any of several others. See [`ast_node!`](crate::ast_node).
+/// Declares an [`AstNode`](crate::AstNode) that is any of several others. See [`ast_node!`](crate::ast_node).
 #[macro_export]
 macro_rules! ast_enum {
     ($(#[$meta:meta])* $vis:vis enum $name:ident: $kinds:ty { $($variant:ident),+ $(,)? }) => {
