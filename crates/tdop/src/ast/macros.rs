@@ -69,7 +69,8 @@ macro_rules! ast_node {
     };
 }
 
-/// Declares an [`AstNode`](crate::AstNode) that is any of several others. See [`ast_node!`](crate::ast_node).
+/// Declares an [`AstNode`](crate::AstNode) that is any of several others. See
+/// [`ast_node!`](crate::ast_node).
 #[macro_export]
 macro_rules! ast_enum {
     ($(#[$meta:meta])* $vis:vis enum $name:ident: $kinds:ty { $($variant:ident),+ $(,)? }) => {
