@@ -24,6 +24,10 @@ impl<'a> Indenter<'a> {
         self.blocks.len()
     }
 
+    fn innermost(&self) -> &str {
+        self.blocks.last().map_or("", |(_, new)| new)
+    }
+
     /// The indentation for `first`, which starts a logical line or is a comment between two.
     pub(crate) fn start_line(&mut self, first: &SyntaxToken, old: &str) -> String {
         let start = first.text_range().start();
@@ -32,12 +36,11 @@ impl<'a> Indenter<'a> {
         for block in starting.filter(|it| matches!(it.kind(), BLOCK | CASE_BLOCK)) {
             let new = match self.fixed.overlap(block.text_range()) {
                 true => layout::indentation(&block),
-                false => format!("{}{}", self.line.1, self.unit),
+                false => format!("{}{}", self.innermost(), self.unit),
             };
             self.blocks.push((block.text_range(), new));
         }
-        let own = self.blocks.last().map_or("", |(_, new)| new);
-        let new = if self.fixed.hold(start) { old } else { own }.to_owned();
+        let new = if self.fixed.hold(start) { old } else { self.innermost() }.to_owned();
         if first.kind() != COMMENT {
             self.line = (old.to_owned(), new.clone());
         }

@@ -16,6 +16,11 @@ fn check(before: &str, after: &str) {
 }
 
 #[test]
+fn a_header_that_a_backslash_indents_keeps_its_body_below_it() {
+    check("if a:\n    \\\nif b:\n     c\n", "if a:\n    \\\nif b:\n        c\n");
+}
+
+#[test]
 fn spacing() {
     for line in [
         "a = -b + ~c * (not d) - e[f](g, *h, i=1, **j).k",
@@ -94,7 +99,7 @@ proptest! {
 
     #[test]
     fn formatting_keeps_the_tree_and_settles(
-        words in vec(select("a|1|(|)|,|=|-|**|.|:|'''| |  |\t|\n|\n|\n\n|\n  |\n    |\r|\\\n|#c|if a:\n  |def f():\n |class A:\n  |else:\n  |@a\n|import a\n|a=1\n|# fmt: off\n|f'{a}'|\x0c".split('|').collect::<Vec<_>>()), 0..14),
+        words in vec(select("a|1|(|)|,|=|-|**|.|:|'''| |  |\t|\n|\n|\n\n|\n  |\n    |\r|\\\n|#c|if a:\n  |if a:\n  \\\n|def f():\n |class A:\n  |else:\n  |@a\n|import a\n|a=1\n|# fmt: off\n|f'{a}'|\x0c".split('|').collect::<Vec<_>>()), 0..14),
     ) {
         let (text, options) = (words.concat(), FormatOptions::new());
         let once = formatted(&text, &options);
