@@ -70,7 +70,9 @@ def node_difference(ours: dict[str, Any], theirs: ast.AST, *, placed: bool) -> s
     for field, value in ast.iter_fields(theirs):
         found = None
         if field == "value" and name in ("Constant", "MatchSingleton"):
-            same = repr(constant(ours[field])) == repr(value)
+            # JSON cannot tell two surrogates that form a pair from the character they encode.
+            expected = json.loads(json.dumps(value)) if isinstance(value, str) else value
+            same = repr(constant(ours[field])) == repr(expected)
             found = None if same else f"{where} is {ours[field]!a:.60}"
         elif name in ("JoinedStr", "TemplateStr"):
             found = difference(ours[field], text_joined(value), placed=False)
