@@ -26,34 +26,30 @@ pub(super) fn like(old: &SyntaxNode, new: Code, style: &Style) -> Result<Code> {
     };
     let needs_comma = old.last_child().is_some_and(|it| has_comma(&it)) && !has_comma(&last);
     let (last, line_break) = (tree::last_token(&last), format!("\n{}", style.indent));
+    let is_blank = |token: &SyntaxToken| matches!(token.kind(), WHITESPACE | NEWLINE);
+    let is_closer = |token: &SyntaxToken| token.text_range().end() == list.text_range().end();
     let respell = |token: &SyntaxToken| {
-        let mut text = token.to_string();
-        let is_own = |token: &SyntaxToken| token.parent().as_ref() == Some(&list);
-        let next =
-            tree::tokens_after(token).find(|it| !matches!(it.kind(), WHITESPACE | NEWLINE))?;
-        if matches!(token.kind(), WHITESPACE | NEWLINE) {
-            let precedes_trailing_comment = next.kind() == COMMENT && token.kind() == WHITESPACE;
-            return (is_own(token) && !precedes_trailing_comment).then(String::new);
-        }
-        if needs_comma && Some(token) == last.as_ref() {
-            text += ",";
-        } else if !is_own(token) && Some(token) != last.as_ref()
-            || token.text_range().end() == list.text_range().end()
-        {
+        let (is_own, is_last) =
+            (token.parent().as_ref() == Some(&list), Some(token) == last.as_ref());
+        if !is_own && !is_last {
             return None;
         }
-        let is_closer = next.text_range().end() == list.text_range().end();
-        let stays =
-            next.kind() == COMMA || next.kind() == COMMENT && !layout::is_first_on_line(&next);
-        Some(
-            text + if stays {
-                ""
-            } else if is_closer {
-                "\n"
-            } else {
-                &line_break
-            },
-        )
+        let next = tree::tokens_after(token).find(|it| !is_blank(it))?;
+        if is_blank(token) {
+            let precedes_trailing_comment = next.kind() == COMMENT && token.kind() == WHITESPACE;
+            return (is_own && !precedes_trailing_comment).then(String::new);
+        }
+        let comma = if needs_comma && is_last { "," } else { "" };
+        if comma.is_empty() && is_closer(token) {
+            return None;
+        }
+        let after = match next.kind() {
+            COMMA => "",
+            COMMENT if !layout::is_first_on_line(&next) => "",
+            _ if is_closer(&next) => "\n",
+            _ => &line_break,
+        };
+        Some(format!("{token}{comma}{after}"))
     };
     Code::expression(&new.render_with("", style, respell), "")
 }
