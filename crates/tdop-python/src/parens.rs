@@ -26,7 +26,21 @@ impl Expr {
     /// assert!(!sum.needs_parens_at(&last("gross < fee")));
     /// ```
     pub fn needs_parens_at(&self, place: &Expr) -> bool {
-        let (node, place) = (self.syntax(), place.syntax());
+        self.needs_grouping_at(place)
+            || self.has_bare_line_break() && !layout::is_in_brackets(place.syntax())
+    }
+
+    /// Whether a line ends in this expression outside its own brackets, so that it can stand only
+    /// inside others.
+    pub fn has_bare_line_break(&self) -> bool {
+        exposes(self.syntax(), &[NEWLINE])
+    }
+
+    /// As [`needs_parens_at`](Self::needs_parens_at), but without regard to line breaks, for which
+    /// any brackets further out would do.
+    pub fn needs_grouping_at(&self, place: &Expr) -> bool {
+        let node = self.syntax();
+        let place = place.syntax();
         let Some(parent) = place.parent().filter(|it| it.kind() != PAREN_EXPR) else {
             return false;
         };
@@ -43,9 +57,7 @@ impl Expr {
             }
             _ => tdop::needs_parens(&Python, node, place),
         };
-        by_kind
-            || exposes(node, &[NEWLINE]) && !layout::is_in_brackets(place)
-            || upsets_f_string(node, place)
+        by_kind || upsets_f_string(node, place)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Syntax that is newer than the target version.
 
-use tdop::{AstNode, TextRange, tree};
+use tdop::{AstNode, Diagnostic, TextEdit, TextRange, tree};
 
 use super::{Checker, placement::keyword};
 use crate::{
@@ -12,11 +12,32 @@ use crate::{
 impl Checker {
     /// Reports `what` if the target is older than Python 3.`minor`.
     pub(super) fn needs(&mut self, minor: u8, range: TextRange, what: &str) {
-        if self.minor < minor {
+        self.found.extend(self.too_new(minor, range, what));
+    }
+
+    /// As `needs`, for syntax that older versions take once `group` is in parentheses.
+    fn needs_or_parens(&mut self, minor: u8, range: TextRange, what: &str, group: &SyntaxNode) {
+        let Some(error) = self.too_new(minor, range, what) else { return };
+
+        let has_slice = group.children().any(|it| it.kind() == SLICE_EXPR);
+        if has_slice {
+            return self.found.push(error);
+        }
+
+        let closer = if group.kind() == STARRED_EXPR { ",)" } else { ")" };
+        let edits = [
+            TextEdit::insert(group.text_range().start(), "("),
+            TextEdit::insert(group.text_range().end(), closer),
+        ];
+        self.found.push(error.with_fix("Add parentheses", edits));
+    }
+
+    fn too_new(&self, minor: u8, range: TextRange, what: &str) -> Option<Diagnostic> {
+        (self.minor < minor).then(|| {
             let message =
                 format!("{what} needs Python 3.{minor}, but the target is 3.{}", self.minor);
-            self.error("newer-syntax", range, message);
-        }
+            Diagnostic::error("newer-syntax", range, message)
+        })
     }
 
     pub(super) fn check_version(&mut self, node: &SyntaxNode) -> Option<()> {
@@ -35,13 +56,16 @@ impl Checker {
             }
             NAMED_EXPR => match (parent()?, place_of(node)?) {
                 (SET_EXPR | SET_COMP_EXPR, _) => {
-                    self.needs(9, range, "`:=` without parentheses in a set")
+                    self.needs_or_parens(9, range, "`:=` without parentheses in a set", node)
                 }
-                (GENERATOR_EXPR, _) if is_bare(&node.parent()?) => {
-                    self.needs(9, range, "`:=` without parentheses in this generator")
-                }
+                (GENERATOR_EXPR, _) if is_bare(&node.parent()?) => self.needs_or_parens(
+                    9,
+                    range,
+                    "`:=` without parentheses in this generator",
+                    node,
+                ),
                 (_, SUBSCRIPT_EXPR) => {
-                    self.needs(10, range, "`:=` without parentheses in an index")
+                    self.needs_or_parens(10, range, "`:=` without parentheses in an index", node)
                 }
                 _ => {}
             },
@@ -49,9 +73,12 @@ impl Checker {
                 FOR_STMT | AUG_ASSIGN_STMT
                     if Expr::cast(node.clone())?.context() == ast::Context::Load =>
                 {
-                    self.needs(9, range, "`*` in this tuple without parentheses");
+                    let what = "`*` in this tuple without parentheses";
+                    self.needs_or_parens(9, range, what, &bare_tuple_around(node));
                 }
-                SUBSCRIPT_EXPR => self.needs(11, range, "`*` in an index"),
+                SUBSCRIPT_EXPR => {
+                    self.needs_or_parens(11, range, "`*` in an index", &bare_tuple_around(node))
+                }
                 PARAM => self.needs(11, range, "`*` in an annotation"),
                 LIST_COMP_EXPR | SET_COMP_EXPR | GENERATOR_EXPR => {
                     self.needs(15, range, "unpacking in a comprehension")
@@ -68,7 +95,8 @@ impl Checker {
                 }
                 let types =
                     node.first_child().filter(|it| it.kind() == TUPLE_EXPR && is_bare(it))?;
-                self.needs(14, types.text_range(), "a list of exception types without parentheses");
+                let what = "a list of exception types without parentheses";
+                self.needs_or_parens(14, types.text_range(), what, &types);
             }
             TYPE_ALIAS_STMT => self.needs(12, keyword(node), "the `type` statement"),
             TYPE_PARAM_LIST if parent()? != TYPE_ALIAS_STMT => {
@@ -101,14 +129,15 @@ fn is_bare(tuple_or_generator: &SyntaxNode) -> bool {
     tuple_or_generator.first_child_or_token().is_some_and(|first| first.kind() != L_PAREN)
 }
 
+/// The tuple without parentheses that `element` is in, or else `element` itself.
+fn bare_tuple_around(element: &SyntaxNode) -> SyntaxNode {
+    let tuple = element.parent().filter(|it| it.kind() == TUPLE_EXPR && is_bare(it));
+    tuple.unwrap_or_else(|| element.clone())
+}
+
 /// The kind of the node that holds `element`, or the bare tuple that it is in.
 fn place_of(element: &SyntaxNode) -> Option<SyntaxKind> {
-    let parent = element.parent()?;
-    Some(if parent.kind() == TUPLE_EXPR && is_bare(&parent) {
-        parent.parent()?.kind()
-    } else {
-        parent.kind()
-    })
+    Some(bare_tuple_around(element).parent()?.kind())
 }
 
 fn is_plain_decorator(value: Expr) -> bool {
