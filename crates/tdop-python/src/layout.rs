@@ -14,6 +14,7 @@
 //! ```
 
 mod comments;
+mod continuation;
 mod gaps;
 mod logical_lines;
 
@@ -21,6 +22,7 @@ use tdop::{AstNode, Direction, Kind, KindSet, kind_set, tree};
 
 pub use self::{
     comments::{dangling_comments, leading_comments, trailing_comments},
+    continuation::realign,
     gaps::{Gap, gaps},
     logical_lines::logical_line,
 };
