@@ -1,7 +1,8 @@
 //! What each name means.
 //!
 //! A [`Scope`] has a [`Symbol`] for each name that occurs in it, as CPython's `symtable` has. Each
-//! symbol resolves to a *variable*: the symbol of the scope that owns the name.
+//! symbol resolves to a *variable*: the symbol of the scope that owns the name. [`Flow`] tells
+//! which of its bindings reach a read, and a [`Mention`] is its name in a string or a comment.
 //!
 //! ```
 //! use tdop_python::{ast::*, parse, scopes::Storage};
@@ -19,18 +20,24 @@
 mod builtins;
 mod collect;
 mod definitions;
+mod flow;
+mod mentions;
+mod qualified;
 mod resolve;
 mod table;
 mod views;
 
-use smol_str::SmolStr;
-use tdop::{AstNode, Diagnostic, TextSize};
+use std::sync::OnceLock;
 
-pub use self::views::{Occurrence, Scope, Symbol};
-use crate::{
-    Parse, PythonVersion,
-    ast::{Expr, Name},
+use rustc_hash::FxHashSet;
+use tdop::{Diagnostic, TextRange, TextSize};
+
+pub use self::{
+    flow::{Flow, Sources},
+    mentions::{Mention, MentionKind},
+    views::{Occurrence, Scope, Symbol},
 };
+use crate::{Parse, PythonVersion, ast::Name};
 
 /// What opens a [`Scope`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -120,6 +127,9 @@ impl Role {
 #[derive(Debug, Clone)]
 pub struct Scopes {
     table: table::Table,
+    cache: flow::Cache,
+    /// The names that an import binds, in any scope.
+    imported_names: OnceLock<FxHashSet<table::NameId>>,
 }
 
 impl Parse {
@@ -132,7 +142,7 @@ impl Parse {
     pub fn scopes_for(&self, version: PythonVersion) -> Scopes {
         let mut table = collect::collect(&self.syntax(), version);
         table.resolve();
-        Scopes { table }
+        Scopes { table, cache: flow::Cache::default(), imported_names: OnceLock::new() }
     }
 }
 
@@ -190,24 +200,16 @@ impl Scopes {
         candidates.filter(|symbol| scope.lookup(symbol.name()) == Some(*symbol)).collect()
     }
 
-    /// The full name, through imports, of a name or a chain of attributes: `numpy.array` for
-    /// `np.array`, `.util.load` for a relative import, and `builtins.len` for `len`.
+    /// Tells which bindings reach a read. `parse` is the one that these scopes are of.
     ///
-    /// It is `None` unless every binding of the first name is an import of the same thing.
-    pub fn qualified_name(&self, expr: &Expr) -> Option<String> {
-        let (mut expr, mut parts) = (expr.unparenthesized(), Vec::new());
-        while let Expr::AttributeExpr(attribute) = &expr {
-            parts.push(attribute.name()?.id());
-            expr = attribute.value()?.unparenthesized();
-        }
-        let Expr::NameExpr(first) = expr else { return None };
-        let variable = self.occurrence_at(first.range().start())?.variable();
-        parts.push(match variable.is_builtin() {
-            true => SmolStr::new(format!("builtins.{}", variable.name())),
-            false => variable.imported_name()?.into(),
-        });
-        parts.reverse();
-        Some(parts.join("."))
+    /// A variable is worked out when it is first asked about, and only once.
+    pub fn flow<'s>(&'s self, parse: &Parse) -> Flow<'s> {
+        Flow::new(&self.table, &self.cache, parse.syntax())
+    }
+
+    /// The module of each `from m import *`, such as `os.path` or `.util`, with the statement's range.
+    pub fn star_imports(&self) -> impl Iterator<Item = (&str, TextRange)> {
+        self.table.star_imports.iter().map(|(module, range)| (module.as_str(), *range))
     }
 
     /// The errors that only scopes show.

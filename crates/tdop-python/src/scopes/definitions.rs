@@ -138,7 +138,13 @@ impl Collector {
             .filter(|it| matches!(it.kind, DOT | ELLIPSIS))
             .map(Cursor::text)
             .collect();
-        prefix.extend(node.child(DOTTED_NAME).map(|module| dotted(module) + "."));
+        let module = node.child(DOTTED_NAME).map(dotted);
+        prefix.extend(module.as_deref());
+        if node.child(STAR).is_some() {
+            self.table.star_imports.push((SmolStr::new(&prefix), node.range));
+        }
+        prefix.extend(module.map(|_| '.'));
+
         for alias in node.children().filter(|it| it.kind == IMPORT_ALIAS) {
             let Some(path) = alias.child(DOTTED_NAME) else { continue };
             let (name, imported) = match (alias.child(NAME), path.child(NAME)) {

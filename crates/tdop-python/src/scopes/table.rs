@@ -11,6 +11,7 @@ use super::{Role, ScopeKind, Storage};
 pub(super) type ScopeId = u32;
 pub(super) type SymbolId = u32;
 pub(super) type NameId = u32;
+pub(super) type OccurrenceId = u32;
 
 pub(super) const MODULE: ScopeId = 0;
 
@@ -29,6 +30,8 @@ pub(super) struct Table {
     pub(super) symbol_ids: FxHashMap<(ScopeId, NameId), SymbolId>,
     /// What the import whose name has this range imports.
     pub(super) imports: FxHashMap<TextRange, SmolStr>,
+    /// The module and the range of each `from m import *`.
+    pub(super) star_imports: Vec<(SmolStr, TextRange)>,
     pub(super) errors: Vec<Diagnostic>,
 }
 
@@ -109,6 +112,30 @@ impl Table {
 
     pub(super) fn symbol_mut(&mut self, id: SymbolId) -> &mut SymbolData {
         &mut self.symbols[id as usize]
+    }
+
+    pub(super) fn occurrence(&self, id: OccurrenceId) -> &OccurrenceData {
+        &self.occurrences[id as usize]
+    }
+
+    /// The occurrence whose name has just this range.
+    pub(super) fn occurrence_with(&self, range: TextRange) -> Option<OccurrenceId> {
+        let index = self.occurrences.binary_search_by_key(&range.start(), |it| it.range.start());
+        index.ok().map(|index| index as OccurrenceId)
+    }
+
+    pub(super) fn occurrences_of(&self, variable: SymbolId) -> &[OccurrenceId] {
+        let group = &self.symbol(variable).occurrences;
+        &self.by_variable[group.start as usize..group.end as usize]
+    }
+
+    pub(super) fn variable_of(&self, id: OccurrenceId) -> SymbolId {
+        self.symbol(self.occurrence(id).symbol).variable
+    }
+
+    /// What the occurrence imports, if it is an import.
+    pub(super) fn imported(&self, id: OccurrenceId) -> Option<&str> {
+        self.imports.get(&self.occurrence(id).range).map(SmolStr::as_str)
     }
 
     pub(super) fn name_of(&self, id: SymbolId) -> &SmolStr {

@@ -6,7 +6,7 @@ use tdop::TextRange;
 
 use super::{
     Role, ScopeKind, Storage, builtins,
-    table::{MODULE, Table},
+    table::{MODULE, OccurrenceId, SymbolId, Table},
 };
 
 macro_rules! handles {
@@ -79,10 +79,12 @@ impl<'s> Scope<'s> {
 
     /// The variable that the normalised `name` would mean here; `None` if the file binds none.
     pub fn lookup(self, name: &str) -> Option<Symbol<'s>> {
-        let name = *self
-            .table
-            .name_ids
-            .get(self.table.mangle(self.id, name).as_deref().unwrap_or(name))?;
+        self.lookup_unmangled(self.table.mangle(self.id, name).as_deref().unwrap_or(name))
+    }
+
+    /// The same for a name that no class mangles, as one in a string.
+    pub(super) fn lookup_unmangled(self, name: &str) -> Option<Symbol<'s>> {
+        let name = *self.table.name_ids.get(name)?;
         let variable =
             Symbol::new(self.table, self.table.find(self.table.owner(self.id, name), name)?);
         variable.bindings().next().map(|_| variable)
@@ -90,6 +92,10 @@ impl<'s> Scope<'s> {
 }
 
 impl<'s> Symbol<'s> {
+    pub(super) fn id(self) -> SymbolId {
+        self.id
+    }
+
     /// The name as Python sees it: normalised, and mangled if it is private to a class.
     pub fn name(self) -> &'s str {
         self.table.name_of(self.id)
@@ -112,10 +118,8 @@ impl<'s> Symbol<'s> {
 
     /// Every occurrence of its variable, in any scope, in the order of the text.
     pub fn occurrences(self) -> impl Iterator<Item = Occurrence<'s>> {
-        let group = &self.table.symbol(self.variable().id).occurrences;
-        self.table.by_variable[group.start as usize..group.end as usize]
-            .iter()
-            .map(move |&id| Occurrence::new(self.table, id))
+        let ids = self.table.occurrences_of(self.variable().id);
+        ids.iter().map(move |&id| Occurrence::new(self.table, id))
     }
 
     /// The occurrences that [bind](Role::is_binding) it.
@@ -142,13 +146,17 @@ impl<'s> Symbol<'s> {
 
     /// The full name of what it imports, if all its bindings import the same thing.
     pub fn imported_name(self) -> Option<&'s str> {
-        let mut imported = self.bindings().map(|it| self.table.imports.get(&it.range()));
+        let mut imported = self.bindings().map(Occurrence::imported_name);
         let first = imported.next()??;
         imported.all(|other| other == Some(first)).then_some(first)
     }
 }
 
 impl<'s> Occurrence<'s> {
+    pub(super) fn id(self) -> OccurrenceId {
+        self.id
+    }
+
     /// The range of the name.
     pub fn range(self) -> TextRange {
         self.table.occurrences[self.id as usize].range
@@ -167,5 +175,11 @@ impl<'s> Occurrence<'s> {
     /// The variable that it means.
     pub fn variable(self) -> Symbol<'s> {
         self.symbol().variable()
+    }
+
+    /// The full name of what it imports, if it is an import: `a` for `import a.b`, and `a.b` for
+    /// `import a.b as c`.
+    pub fn imported_name(self) -> Option<&'s str> {
+        self.table.imported(self.id)
     }
 }
