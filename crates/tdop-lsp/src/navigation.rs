@@ -1,7 +1,7 @@
 //! The requests about a position.
 
 use serde_json::{Value, json};
-use tdop_python::{ide, scopes::Occurrence};
+use tdop_python::ide::{self, Usage};
 
 use crate::{
     params::{self, Result},
@@ -11,32 +11,37 @@ use crate::{
 /// Clients parse the nested answer recursively, and some give up on deep JSON.
 const MAX_SELECTIONS: usize = 60;
 
-fn occurrences<'a>(cx: &Context<'a>) -> Result<Vec<Occurrence<'a>>> {
-    Ok(ide::references(cx.document.scopes(), cx.document.offset_in(cx.params, "/position")?))
+fn usages(cx: &Context<'_>) -> Result<Vec<Usage>> {
+    let offset = cx.document.offset_in(cx.params, "/position")?;
+    Ok(ide::usages(&cx.document.parse, cx.document.scopes(), offset))
 }
 
 pub(crate) fn definition(cx: &mut Context<'_>) -> Result<Value> {
-    let found =
-        ide::definitions(cx.document.scopes(), cx.document.offset_in(cx.params, "/position")?);
-    Ok(found.into_iter().map(|range| cx.document.location(range)).collect())
+    let bindings = usages(cx)?.into_iter().filter(|it| it.role.is_binding());
+    Ok(bindings.map(|it| cx.document.location(it.range)).collect())
 }
 
 pub(crate) fn references(cx: &mut Context<'_>) -> Result<Value> {
-    let mut found = occurrences(cx)?;
+    let mut found = usages(cx)?;
+
     // The first binding counts as the declaration; later ones are uses of the variable.
     if cx.params["context"]["includeDeclaration"] == false
-        && let Some(first) = found.iter().position(|it| it.role().is_binding())
+        && let Some(first) = found.iter().position(|it| it.role.is_binding())
     {
         found.remove(first);
     }
-    Ok(found.into_iter().map(|it| cx.document.location(it.range())).collect())
+    Ok(found.into_iter().map(|it| cx.document.location(it.range)).collect())
 }
 
 pub(crate) fn highlights(cx: &mut Context<'_>) -> Result<Value> {
     const READ: u8 = 2;
     const WRITE: u8 = 3;
-    let highlight = |it: Occurrence<'_>| json!({"range": cx.document.range(it.range()), "kind": if it.role().is_binding() { WRITE } else { READ }});
-    Ok(occurrences(cx)?.into_iter().map(highlight).collect())
+
+    let highlight = |usage: Usage| {
+        let kind = if usage.role.is_binding() { WRITE } else { READ };
+        json!({"range": cx.document.range(usage.range), "kind": kind})
+    };
+    Ok(usages(cx)?.into_iter().map(highlight).collect())
 }
 
 pub(crate) fn selection_ranges(cx: &mut Context<'_>) -> Result<Value> {

@@ -15,6 +15,7 @@
 mod folding;
 mod highlight;
 mod outline;
+mod usages;
 
 use tdop::{TextRange, TextSize, tree};
 
@@ -22,6 +23,7 @@ pub use self::{
     folding::{Fold, FoldKind, folds},
     highlight::{Highlight, HighlightKind, highlights},
     outline::{Item, ItemKind, outline},
+    usages::{Usage, usages},
 };
 use crate::{
     Parse,
@@ -38,7 +40,7 @@ pub fn definitions(scopes: &Scopes, offset: TextSize) -> Vec<TextRange> {
         .collect()
 }
 
-/// Every occurrence of the variable at `offset`, its bindings included.
+/// Every occurrence of the variable at `offset`, its bindings included. See also [`usages`].
 pub fn references(scopes: &Scopes, offset: TextSize) -> Vec<Occurrence<'_>> {
     scopes.occurrence_at(offset).into_iter().flat_map(|it| it.variable().occurrences()).collect()
 }

@@ -86,7 +86,8 @@ fn class_bodies_fall_back_to_the_module() {
     check("x1 = 1\nclass A:\n x2 = x<1>\n x<2>\n [x<1> for a in x<2>]\nx3 = 1");
     check("class A:\n if a: x1 = 1\n x<1?>");
     check("x1 = 1\ndef f(x2):\n class A: x3 = x<1>");
-    check("x1 = 1\nclass A:\n def x2(self) -> x<12>: pass\n a: x<2>");
+    check("x1 = 1\nclass A:\n def x2(self) -> x<12>: pass\n a: x<12>");
+    check("x1 = 1\nclass A:\n class x2: pass\n a: x<2>");
     for version in ["3.12", "3.14"] {
         check_for("x1 = 1\nclass A:\n x2: x<12> = None", version.parse().unwrap());
     }
@@ -97,6 +98,7 @@ fn code_that_runs_later() {
     check("x1 = 1\nf = lambda: x<12>\n(x<12> for a in x<1>)\n[x<1> for a in b]\na: x<12>\nx2 = 1");
     check("def f(): x<1?>\nif a: x1 = 1");
     check("def f():\n global x\n x1 = 1\nx2 = 1\nx<12>");
+    check("def f():\n global x\n x<1?>\n x1 = 1\n x<1>");
     check("[x1 := a for a in b if x<1?>]\nx<1?>");
     check("def f(): x<1>\nx1 = 1\nraise SystemExit(f())");
     check("def f[x1](a: x<1>): [x<2> for x2 in x<1>]");

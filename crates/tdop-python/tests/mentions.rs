@@ -1,7 +1,7 @@
 //! Names in strings and comments.
 
 use tdop_python::{
-    parse,
+    TextSize, ide, parse,
     scopes::{MentionKind, ScopeKind},
 };
 
@@ -97,4 +97,20 @@ fn what_a_mention_means() {
     assert_eq!(owners("import a\nclass B:\n class a: pass\n c: 'a'"), [Some(ScopeKind::Class)]);
     assert_eq!(owners("import a\ndef f(a: 'a'):\n # type: (a) -> None\n '>>> a'"), [module; 3]);
     assert_eq!(owners("def f(a):\n b = 1  # type: a"), [Some(ScopeKind::Function)]);
+}
+
+#[test]
+fn editors_find_usages_in_text_and_in_class_bodies() {
+    let text = "__all__ = ['T']\nT = int\nclass A:\n T = T\n b: 'list[T]' = T";
+    let parse = parse(text);
+    let scopes = parse.scopes();
+    let starts: Vec<_> = text.match_indices('T').map(|(at, _)| TextSize::new(at as u32)).collect();
+
+    for group in [&[0, 1, 3, 4][..], &[2, 5]] {
+        let expected: Vec<_> = group.iter().map(|&index| starts[index]).collect();
+        for &cursor in &expected {
+            let found = ide::usages(&parse, &scopes, cursor);
+            assert_eq!(found.iter().map(|it| it.range.start()).collect::<Vec<_>>(), expected);
+        }
+    }
 }

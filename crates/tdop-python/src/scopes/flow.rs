@@ -16,13 +16,13 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::values::{Origin, Summary};
 use self::{history::History, plan::Plan};
 use super::{
     Occurrence, Role, ScopeKind,
-    table::{MODULE, ScopeData, ScopeId, SymbolId, Table},
+    table::{MODULE, OccurrenceId, ScopeData, ScopeId, SymbolId, Table},
 };
 use crate::{SyntaxKind, SyntaxNode, cursor::Cursor};
 
@@ -94,11 +94,25 @@ impl<'s> Flow<'s> {
     }
 
     pub(super) fn summary(&self, read: Occurrence<'s>) -> Summary {
-        let own = self.history(read.variable().id()).summary_at(read.id());
+        let mut own = self.history(read.variable().id()).summary_at(read.id());
+        own.may_be_unbound = own.may_be_unbound && !self.follows_own_binding(read);
         let Some(global) = self.global_behind(read) else { return own };
 
         let outer = self.history(global).summary_at(read.id());
         Summary { may_be_unbound: false, ..own }.or(outer, self.table)
+    }
+
+    /// Whether a function that declares the name `global` or `nonlocal` has itself bound it by `read`.
+    fn follows_own_binding(&self, read: Occurrence<'s>) -> bool {
+        let symbol = self.table.symbol(read.symbol().id());
+        if read.symbol() == read.variable() || !symbol.is_bound_besides(&[]) {
+            return false;
+        }
+
+        let bound = self.cache.bound_reads.get_or_make(read.symbol().id(), || {
+            run::bound_reads(self.table, &self.plan(symbol.scope), symbol.variable)
+        });
+        bound.contains(&read.id())
     }
 
     fn global_behind(&self, read: Occurrence<'s>) -> Option<SymbolId> {
@@ -158,6 +172,7 @@ impl fmt::Debug for Flow<'_> {
 pub(super) struct Cache {
     plans: Memo<ScopeId, Plan>,
     histories: Memo<SymbolId, History>,
+    bound_reads: Memo<SymbolId, FxHashSet<OccurrenceId>>,
 }
 
 #[derive(Debug)]

@@ -35,13 +35,17 @@ impl History {
             owner != ScopeKind::TypeParams && in_place[outcome.at_end as usize].may_be_unbound;
         let at_any_time = values.either(writes.all, unbound_if(may_end_unbound));
 
+        // A method is no type, so an annotation with its name is likely to mean another.
+        let is_method = table.symbol(variable).has(Role::Function);
+
         let mut at_reads = outcome.at_reads;
         for (&read, value) in &mut at_reads {
             *value = if !is_lazy(table, read, variable) {
                 values.either(*value, writes.remote)
             } else if owner == ScopeKind::Class {
                 // A type checker, or an older Python, reads an annotation where it stands.
-                let may_be_unbound = may_end_unbound || in_place[*value as usize].may_be_unbound;
+                let may_be_unbound =
+                    may_end_unbound || is_method || in_place[*value as usize].may_be_unbound;
                 values.either(writes.all, unbound_if(may_be_unbound))
             } else {
                 at_any_time

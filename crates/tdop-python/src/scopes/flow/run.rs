@@ -41,6 +41,22 @@ pub(super) fn run(table: &Table, plan: &Plan, variable: SymbolId, values: &mut V
     Outcome { at_reads: run.at_reads, writers, at_end }
 }
 
+/// The reads before which the plan itself has surely bound the variable.
+pub(super) fn bound_reads(
+    table: &Table,
+    plan: &Plan,
+    variable: SymbolId,
+) -> FxHashSet<OccurrenceId> {
+    let mut values = Values::new();
+    let reads = run(table, plan, variable, &mut values).at_reads.into_iter();
+
+    let summaries = values.summarize(table);
+    reads
+        .filter(|&(_, value)| !summaries[value as usize].may_be_unbound)
+        .map(|(read, _)| read)
+        .collect()
+}
+
 struct Run<'a> {
     plan: &'a Plan,
     values: &'a mut Values,
