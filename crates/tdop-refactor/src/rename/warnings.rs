@@ -1,110 +1,158 @@
 //! What may use a name in ways that scopes do not show.
 
-use tdop::{AstNode, Diagnostic, TextRange};
+use tdop::{AstNode, TextRange, TextSize, tree};
 use tdop_python::{
-    Parse,
     SyntaxKind::*,
-    SyntaxNode, SyntaxToken,
-    ast::{self, StringValue},
-    scopes::{ScopeKind, Scopes, Symbol},
+    ast::{self, Name},
+    scopes::{Occurrence, Role, ScopeKind, Symbol},
 };
 
-pub(super) fn for_variable(
-    parse: &Parse,
-    scopes: &Scopes,
-    variable: Symbol<'_>,
-    place: TextRange,
-) -> Vec<Diagnostic> {
-    let (name, mut warnings) = (variable.name(), Vec::new());
-    if variable.scope().kind() == ScopeKind::Module && !name.starts_with('_') {
-        warnings.push(Diagnostic::warning(
-            "other-files",
-            place,
-            format!("other files may import `{name}`"),
-        ));
+use super::{
+    file::{File, string_value},
+    plan::Plan,
+    signature::Signature,
+};
+
+/// The modules whose factories are told the name that they are assigned to: `T = TypeVar("T")`.
+const FACTORY_MODULES: [&str; 4] = ["collections.", "enum.", "typing.", "typing_extensions."];
+
+pub(super) fn about_variable<'s>(
+    file: &File<'s>,
+    variable: Symbol<'s>,
+    cursor: TextRange,
+    plan: &mut Plan<'s>,
+) {
+    if variable.scope().kind() == ScopeKind::Module {
+        about_global(cursor, plan);
     }
-    for (range, what) in mentions_in_strings(parse, scopes, variable) {
-        warnings.push(Diagnostic::warning(
+    about_reflection(file, variable, plan);
+
+    for name in variable.bindings().filter_map(|it| name_given_to_factory(file, it)) {
+        plan.warn_of_text(name, "this string");
+    }
+    if variable.bindings().any(|it| it.role() == Role::Class) {
+        about_mangled_names(file, plan);
+    }
+}
+
+fn about_global(cursor: TextRange, plan: &mut Plan<'_>) {
+    if plan.old.starts_with("__") && plan.old.ends_with("__") {
+        plan.warn(
             "old-name-in-text",
-            range,
-            format!("{what} still says `{name}`"),
-        ));
+            cursor,
+            format!("Python or a tool may look `{}` up", plan.old),
+        );
+    } else if !plan.old.starts_with('_') {
+        plan.warn("other-files", cursor, format!("other files may import `{}`", plan.old));
     }
-    let by_text = scopes.module().symbols().filter(|it| {
-        it.is_builtin() && matches!(it.name(), "locals" | "globals" | "vars" | "eval" | "exec")
+}
+
+/// `locals()`, `eval` and their kin.
+fn about_reflection<'s>(file: &File<'s>, variable: Symbol<'s>, plan: &mut Plan<'s>) {
+    let builtins = file.scopes.module().symbols().filter(|it| {
+        matches!(it.name(), "locals" | "globals" | "vars" | "eval" | "exec") && it.is_builtin()
     });
-    let sees_it = |it: &tdop_python::scopes::Occurrence<'_>| match it.symbol().name() {
-        "globals" => variable.scope().kind() == ScopeKind::Module,
-        _ => it.symbol().scope() == variable.scope(),
-    };
-    for usage in by_text.flat_map(Symbol::references).filter(sees_it) {
-        let message = format!("`{}` may reach `{name}` by its old name", usage.symbol().name());
-        warnings.push(Diagnostic::warning("old-name-in-text", usage.range(), message));
+
+    for usage in builtins.flat_map(Symbol::references).filter(|&it| may_reflect(file, it, variable))
+    {
+        let message =
+            format!("`{}` may reach `{}` by its old name", usage.symbol().name(), plan.old);
+        plan.warn("old-name-in-text", usage.range(), message);
     }
-    warnings
 }
 
-/// The strings in `__all__` and in annotations, and the type comments, that name `variable`, each with what it is.
-pub(crate) fn mentions_in_strings(
-    parse: &Parse,
-    scopes: &Scopes,
-    variable: Symbol<'_>,
-) -> Vec<(TextRange, &'static str)> {
-    let names_it = |text: &str, range: TextRange| {
-        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == variable.name())
-            && scopes.lookup(range.start(), variable.name()) == Some(variable)
-    };
-    let mention = |string: ast::StringExpr| {
-        let Some(StringValue::Str(text)) = string.value() else { return None };
-        if !names_it(text.as_str(), string.range()) {
-            return None;
+fn may_reflect<'s>(file: &File<'s>, usage: Occurrence<'s>, variable: Symbol<'s>) -> bool {
+    let call = file.node_of(usage).and_then(|it| ast::CallExpr::cast(it.parent()?));
+    let arguments: Vec<_> =
+        call.and_then(|it| it.arg_list()).iter().flat_map(|it| it.args()).collect();
+    let code = arguments.first().and_then(|it| string_value(it.syntax()));
+
+    let scope = usage.symbol().scope();
+    let has_it = scope
+        .symbols()
+        .any(|it| it.variable() == variable && it.scope().kind() != ScopeKind::Class);
+    let is_global = variable.scope().kind() == ScopeKind::Module;
+    let is_local = scope == variable.scope() || has_it && !is_global;
+
+    match (usage.symbol().name(), code) {
+        ("globals", _) => is_global,
+        ("vars", _) => is_local && arguments.is_empty(),
+        // It is given the variables that it may use.
+        ("eval" | "exec", _) if arguments.len() > 1 => false,
+        ("eval" | "exec", Some(code)) => {
+            (is_local || is_global) && words(&code, variable.name()).next().is_some()
         }
-        let what = if is_in_all(string.syntax()) {
-            "`__all__`"
-        } else {
-            is_in_annotation(string.syntax()).then_some("this annotation")?
-        };
-        Some((string.range(), what))
-    };
-    let in_type_comment = |token: &SyntaxToken| {
-        let types = token
-            .text()
-            .strip_prefix("# type:")
-            .filter(|it| token.kind() == COMMENT && !it.trim().starts_with("ignore"));
-        types.is_some_and(|text| names_it(text, token.text_range()))
-    };
-    let comments = tdop::tree::tokens(&parse.syntax())
-        .filter(in_type_comment)
-        .map(|it| (it.text_range(), "this type comment"));
-    parse.tree().descendants().filter_map(mention).chain(comments).collect()
+        _ => is_local,
+    }
 }
 
-fn is_in_all(string: &SyntaxNode) -> bool {
-    let statement = string.ancestors().find(|it| ast::Stmt::KINDS.contains(it.kind()));
-    statement
-        .and_then(|it| tdop::tree::first_token(&it))
-        .is_some_and(|first| first.text() == "__all__")
-}
-
-/// A type alias, and the first argument of `cast`, count as annotations.
-fn is_in_annotation(string: &SyntaxNode) -> bool {
-    let Some(whole) =
-        string.ancestors().take_while(|it| ast::Expr::KINDS.contains(it.kind())).last()
-    else {
-        return false;
-    };
-    let before = whole
-        .siblings_with_tokens(tdop::Direction::Prev)
-        .skip(1)
-        .find(|it| !tdop::Kind::is_trivia(it.kind()));
-    let is_cast = |list: &SyntaxNode| {
-        list.prev_sibling()
-            .and_then(|it| tdop::tree::last_token(&it))
-            .is_some_and(|it| it.text() == "cast")
-    };
-    whole.parent().zip(before).is_some_and(|(parent, before)| match parent.kind() {
-        PARAM | ANN_ASSIGN_STMT => before.kind() == COLON,
-        ARG_LIST => before.kind() == L_PAREN && is_cast(&parent),
-        kind => matches!(kind, FUNCTION_DEF | TYPE_ALIAS_STMT | TYPE_PARAM),
+/// The offsets at which `text` has `word`, not as a part of a longer name.
+fn words(text: &str, word: &str) -> impl Iterator<Item = usize> {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let starts = text.match_indices(word).map(|(start, _)| start);
+    starts.filter(move |&at| {
+        !text[..at].ends_with(is_in_name) && !text[at + word.len()..].starts_with(is_in_name)
     })
+}
+
+fn name_given_to_factory(file: &File<'_>, binding: Occurrence<'_>) -> Option<TextRange> {
+    let statement = ast::AssignStmt::cast(file.node_of(binding)?.parent()?)?;
+    let call = ast::CallExpr::cast(statement.value()?.syntax().clone())?;
+    let name = call.arg_list()?.args().next()?;
+    if string_value(name.syntax())? != binding.variable().name() {
+        return None;
+    }
+
+    let factory = file.scopes.qualified_name(&call.callee()?)?;
+    FACTORY_MODULES.iter().any(|module| factory.starts_with(module)).then(|| name.range())
+}
+
+/// The `__x` of a class `A` is `_A__x` to the code outside it.
+fn about_mangled_names(file: &File<'_>, plan: &mut Plan<'_>) {
+    let prefix = format!("_{}__", plan.old.trim_start_matches('_'));
+
+    for token in tree::tokens(&file.root).filter(|it| matches!(it.kind(), NAME | STRING)) {
+        if token.text().trim_start_matches(['\'', '"']).starts_with(&prefix) {
+            plan.warn_of_text(token.text_range(), "this mangled name");
+        }
+    }
+}
+
+pub(super) fn about_parameter(
+    file: &File<'_>,
+    signature: &Signature<'_>,
+    cursor: TextRange,
+    plan: &mut Plan<'_>,
+) {
+    let function = &signature.function;
+    let is_named_by_others =
+        signature.takes_keyword() && !function.is_local() && !signature.is_receiver(file);
+    let Some(name) = function.name().filter(|_| is_named_by_others) else { return };
+
+    let message = format!("calls in other files may pass `{}` by keyword", signature.name);
+    plan.warn("other-files", cursor, message);
+
+    let class = function.class().filter(|_| function.is_constructor());
+    about_keywords_in_doctests(file, &class.and_then(|it| it.name()).unwrap_or(name), plan);
+}
+
+fn about_keywords_in_doctests(file: &File<'_>, callee: &Name, plan: &mut Plan<'_>) {
+    let call = format!("{callee}(");
+
+    for string in
+        tree::tokens(&file.root).filter(|it| it.kind() == STRING && it.text().contains(&call))
+    {
+        let mut start = string.text_range().start();
+        for line in string.text().split_inclusive('\n') {
+            let is_example = line.contains(">>> ") || line.trim_start().starts_with("... ");
+            let keyword =
+                words(line, plan.old).find(|at| line[at + plan.old.len()..].starts_with('='));
+
+            if let Some(at) = keyword.filter(|_| is_example) {
+                let range = TextRange::at(start + TextSize::new(at as u32), TextSize::of(plan.old));
+                plan.warn_of_text(range, "this doctest");
+            }
+            start += TextSize::of(line);
+        }
+    }
 }

@@ -11,7 +11,6 @@ use tdop_python::{
 use crate::{
     Edited, Match, Rule,
     editor::{Import, OldOffsets},
-    rename::mentions_in_strings,
 };
 
 /// Why a name that the new code counts on would not have its meaning where `found` is.
@@ -54,6 +53,7 @@ pub(super) fn missing_name(rule: &Rule, scopes: &Scopes, found: &Match) -> Optio
 pub(super) fn left_unused(old: &Parse, old_scopes: &Scopes, new: &Edited) -> Vec<SyntaxNode> {
     let (scopes, offsets, root) =
         (new.parse().scopes(), OldOffsets::new(new.edits()), old.syntax());
+    let mentions = scopes.mentions(new.parse());
     let is_unused =
         |variable: Symbol<'_>| variable.occurrences().all(|it| it.role() == Role::Import);
     let imports =
@@ -73,7 +73,7 @@ pub(super) fn left_unused(old: &Parse, old_scopes: &Scopes, new: &Edited) -> Vec
                     .ancestors()
                     .find(|it| matches!(it.kind(), CLASS_DEF | FUNCTION_DEF))
                     .is_some_and(|it| it.kind() == CLASS_DEF);
-        (!is_exported && mentions_in_strings(new.parse(), &scopes, import.variable()).is_empty())
+        (!is_exported && mentions.iter().all(|it| it.variable != Some(import.variable())))
             .then(|| alias.syntax().clone())
     };
     imports.filter_map(alias).collect()
