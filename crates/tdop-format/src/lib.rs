@@ -1,4 +1,4 @@
-//! A Python formatter that changes only blanks. It never joins or splits a line, it can format a
+//! A Python formatter that changes only whitespace. It never joins or splits a line, it can format a
 //! range, and it leaves broken statements byte for byte. The spacing is that of Black.
 //!
 //! ```
@@ -19,6 +19,7 @@ mod formatter;
 mod frozen;
 mod indentation;
 mod spacing;
+mod whitespace;
 
 use tdop::{TextEdit, TextRange};
 pub use tdop_python;

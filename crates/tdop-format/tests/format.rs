@@ -29,6 +29,9 @@ fn spacing() {
         "def f[T: int = str, *U](a, /, b=1, *c: d, e: int = 2, **g) -> h: ...",
         "x: dict = {a: b, **c}; y = lambda *a, b=1: (z := a)",
         "import a.b as c; from ..d import (e, f,)",
+        "lambda a,: b[c, :], d[e + 1 : :], f[1::]",
+        "await a**2, 'b'.c**2, [].d ** 2, 2 ** 'e'.f",
+        "for a in b,: pass",
         "for a, in b: print(a if c else [d for d in e], 'f' \"g\")",
     ] {
         let line = format!("{line}\n");
@@ -38,6 +41,7 @@ fn spacing() {
     }
     check("@ a\nclass B (C) :pass#d \n", "@a\nclass B(C): pass  #d\n");
     check("try:a\nexcept *B:1  .real\n", "try: a\nexcept* B: 1 .real\n");
+    check("match a, :\n    case b, :c[f'{d+e}' :]\n", "match a,:\n    case b,: c[f'{d+e}':]\n");
     check("f'{a+b = }'+f'{ c }'\n", "f'{a+b = }' + f'{ c }'\n");
 }
 
@@ -48,6 +52,55 @@ fn indentation_takes_comments_and_continuations_along() {
         "if a:\n    b = [1,\n         '''\n\t''']\n    # c\n    if d and \\\n       e:\n        f\n        # g\n",
     );
     assert_eq!(formatted("if a:\n    b\n", &FormatOptions::new().indent_width(2)), "if a:\n  b\n");
+}
+
+#[test]
+fn aligned_lines_follow_their_bracket() {
+    check("a   =f( b,\n        c,\n      )\n", "a = f(b,\n      c,\n     )\n");
+    check(
+        "a=f(b,k = c+\n          g(d,\n            e))\n",
+        "a = f(b, k=c +\n           g(d,\n             e))\n",
+    );
+    check(
+        "if a:\n  b=[c, # d\n        # e\n     f]\n",
+        "if a:\n    b = [c,  # d\n             # e\n         f]\n",
+    );
+    check("if a:\n\tcall(b,\n\t\t c)\n", "if a:\n    call(b,\n         c)\n");
+    check("a=function(b,\n    c)\n", "a = function(b,\n    c)\n");
+}
+
+#[test]
+fn hanging_indents_are_rescaled_with_their_block() {
+    let four = "a = [\n    1,\n]\nif b:\n    f(\n        {\n            c: d,\n        },\n        # e\n    )\n    g = \\\n        h\n";
+    let two = four.replace("    ", "  ");
+    let tabs = four.replace("    ", "\t");
+
+    check(&two, four);
+    check(&tabs, four);
+    assert_eq!(formatted(four, &FormatOptions::new().indent_width(2)), two);
+    assert_eq!(formatted(&two, &FormatOptions::new().indent_with_tabs()), tabs);
+}
+
+#[test]
+fn a_double_hanging_indent_stays_double_only_in_a_header() {
+    check("def f(\n    a):\n  g(\n      b)\n", "def f(\n        a):\n    g(\n        b)\n");
+    check("def f(\n    a,\n):\n  b\n", "def f(\n    a,\n):\n    b\n");
+}
+
+#[test]
+fn hanging_indents_stay_if_their_block_does() {
+    check("a=[\n  1]\nif b:\n    c=[\n      2]\n", "a = [\n  1]\nif b:\n    c = [\n      2]\n");
+    check("a=[\n  1]\n", "a = [\n  1]\n");
+}
+
+#[test]
+fn frozen_continuation_lines_stay() {
+    check(
+        "a=f(b,\n    # fmt: off\n    c,\n    # fmt: on\n    d)\n",
+        "a = f(b,\n    # fmt: off\n    c,\n    # fmt: on\n      d)\n",
+    );
+    let first_line = FormatOptions::new().range(TextRange::up_to(1.into()));
+    assert_eq!(formatted("a=f(b,\n    c)\n", &first_line), "a = f(b,\n    c)\n");
 }
 
 #[test]

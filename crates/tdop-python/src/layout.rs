@@ -22,7 +22,7 @@ use tdop::{AstNode, Direction, Kind, KindSet, kind_set, tree};
 
 pub use self::{
     comments::{dangling_comments, leading_comments, trailing_comments},
-    continuation::realign,
+    continuation::{Respacing, realign},
     gaps::{Gap, gaps},
     logical_lines::logical_line,
 };

@@ -4,8 +4,10 @@
 //! old text, and `placement` evaluates it in the new one.
 
 mod columns;
+mod levels;
 mod placement;
 mod relation;
+mod respacing;
 mod words;
 
 use std::collections::BTreeMap;
@@ -13,6 +15,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use tdop::{TextEdit, TextRange, TextSize};
 
+pub use self::respacing::Respacing;
 use self::{placement::Placement, relation::Relation, words::LogicalLine};
 use crate::SyntaxNode;
 

@@ -12,6 +12,8 @@ use super::{
 pub(super) struct Placement<'a> {
     line: &'a LogicalLine,
     origin: &'a dyn Fn(TextSize) -> Option<TextSize>,
+    /// The first words of the lines that stay as they are, in order.
+    pinned: &'a [usize],
     /// The new column of each word so far.
     columns: Vec<Column>,
     /// The new indentation of each line so far, by its first word.
@@ -32,12 +34,17 @@ impl<'a> Placement<'a> {
         Placement {
             line,
             origin,
+            pinned: &[],
             columns: Vec::with_capacity(line.words.len()),
             indentations: FxHashMap::default(),
             by_origin: FxHashMap::default(),
             traced: 0,
             leaders: FxHashMap::default(),
         }
+    }
+
+    pub(super) fn pinning(self, pinned: &'a [usize]) -> Self {
+        Placement { pinned, ..self }
     }
 
     /// The first word and the new indentation of each continuation line, given the relation that
@@ -51,12 +58,8 @@ impl<'a> Placement<'a> {
         let mut column = 0;
         for word in 0..line.words.len() {
             if line.starts_line(word) {
-                let indentation = if word == 0 {
-                    line.indentation(word).to_owned()
-                } else {
-                    let own = || Relation::hanging(line, word, tab_width);
-                    self.indent(word, &inherited.next().flatten().unwrap_or_else(own), tab_width)
-                };
+                let relation = if word == 0 { None } else { inherited.next().flatten() };
+                let indentation = self.indent(word, relation, tab_width);
                 column = tab_width.measure(&indentation);
                 self.indentations.insert(word, indentation);
             } else {
@@ -71,21 +74,25 @@ impl<'a> Placement<'a> {
         line.continuations().filter_map(placed).collect()
     }
 
-    fn indent(&mut self, word: usize, relation: &Relation, tab_width: TabWidth) -> String {
-        let (tie, anchor) = self.best_tie(word, relation);
+    fn indent(&mut self, word: usize, inherited: Option<Relation>, tab_width: TabWidth) -> String {
+        if word == 0 || self.pinned.binary_search(&word).is_ok() {
+            return self.line.indentation(word).to_owned();
+        }
+
+        let relation = inherited.unwrap_or_else(|| Relation::hanging(self.line, word, tab_width));
+        let (tie, anchor) = self.best_tie(word, &relation);
         if let Some(opener) = self.line.words[word].opener.filter(|_| relation.leads) {
             self.leaders.insert(opener, word);
         }
 
         let column = (self.columns[anchor] + tie.offset).max(0);
         let base = &self.indentations[&self.line.words[anchor].line_start];
-        if *base == tie.anchor_indentation && column == tab_width.measure(&relation.indentation) {
-            return relation.indentation.to_string();
+        match &relation.indentation {
+            Some(old) if *base == tie.anchor_indentation && column == tab_width.measure(old) => {
+                old.to_string()
+            }
+            _ => tab_width.indent_to(column, base, tie.has_tabs),
         }
-
-        let tabs = |indentation: &str| indentation.matches('\t').count();
-        let wants_tabs = tabs(&relation.indentation) > tabs(&tie.anchor_indentation);
-        tab_width.indent_to(column, base, wants_tabs)
     }
 
     /// The first tie whose anchor is still there, and the word that this anchor is now.

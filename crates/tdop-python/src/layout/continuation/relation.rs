@@ -32,6 +32,16 @@ pub(super) struct Tie {
     pub(super) offset: Column,
     /// The indentation of the anchor's physical line.
     pub(super) anchor_indentation: SmolStr,
+    /// Whether tabs make up some of the distance.
+    pub(super) has_tabs: bool,
+}
+
+impl Tie {
+    fn new(anchor: Anchor, offset: Column, indentation: &str, anchor_indentation: &str) -> Self {
+        let tabs = |text: &str| text.matches('\t').count();
+        let has_tabs = tabs(indentation) > tabs(anchor_indentation);
+        Tie { anchor, offset, anchor_indentation: anchor_indentation.into(), has_tabs }
+    }
 }
 
 /// How a continuation line stands to the code before it.
@@ -43,7 +53,8 @@ pub(super) struct Relation {
     pub(super) hanging: Tie,
     /// Whether it starts with the first element, which the later lines then follow.
     pub(super) leads: bool,
-    pub(super) indentation: SmolStr,
+    /// The indentation to keep as it is, however odd, if nothing has moved.
+    pub(super) indentation: Option<SmolStr>,
     pub(super) tab_width: TabWidth,
 }
 
@@ -51,17 +62,14 @@ impl Relation {
     /// The relation of the line that `word` starts, taken as hanging whatever it lines up with.
     pub(super) fn hanging(line: &LogicalLine, word: usize, tab_width: TabWidth) -> Self {
         let indentation = line.indentation(word);
-        let tie = |anchor, from| Tie {
-            anchor,
-            offset: tab_width.measure(indentation) - tab_width.measure(line.indentation(from)),
-            anchor_indentation: line.indentation(from).into(),
-        };
+        let base = line.indentation(line.hanger(word));
+        let offset = tab_width.measure(indentation) - tab_width.measure(base);
 
         Relation {
             aligned: Vec::new(),
-            hanging: tie(Anchor::OpeningLine, line.hanger(word)),
+            hanging: Tie::new(Anchor::OpeningLine, offset, indentation, base),
             leads: false,
-            indentation: indentation.into(),
+            indentation: Some(indentation.into()),
             tab_width,
         }
     }
@@ -261,10 +269,7 @@ impl<'a> Survey<'a> {
     }
 
     fn tie(&self, word: usize, anchor: Anchor, anchor_word: usize) -> Tie {
-        Tie {
-            anchor,
-            offset: self.columns[word] - self.columns[anchor_word],
-            anchor_indentation: self.line.indentation(anchor_word).into(),
-        }
+        let offset = self.columns[word] - self.columns[anchor_word];
+        Tie::new(anchor, offset, self.line.indentation(word), self.line.indentation(anchor_word))
     }
 }

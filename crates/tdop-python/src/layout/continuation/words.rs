@@ -168,6 +168,12 @@ impl LogicalLine {
         self.start + TextSize::of(&self.text[..self.words[word].range.start])
     }
 
+    /// The word that starts at `offset`.
+    pub(super) fn word_at(&self, offset: TextSize) -> Option<usize> {
+        let start = usize::from(offset.checked_sub(self.start)?);
+        self.words.binary_search_by_key(&start, |word| word.range.start).ok()
+    }
+
     /// The offset of the indentation of the line that `word` starts.
     pub(super) fn indentation_start(&self, word: usize) -> TextSize {
         self.offset(word) - TextSize::of(self.indentation(word))
