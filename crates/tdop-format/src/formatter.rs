@@ -85,7 +85,7 @@ impl<'a> Formatter<'a> {
             self.spaced.push(new);
         }
 
-        if inner.iter().any(|gap| self.text[gap.range].contains(['\n', '\r'])) {
+        if inner.iter().any(|gap| self.breaks_line(gap)) {
             self.realign(gaps, first, &indentation);
         } else {
             let edits =
@@ -117,6 +117,11 @@ impl<'a> Formatter<'a> {
 
     fn is_in_f_string(&self, gap: &Gap) -> bool {
         gap.range.start() < self.f_string.end()
+    }
+
+    fn breaks_line(&self, gap: &Gap) -> bool {
+        // A backslash and its line ending take two bytes at least.
+        gap.has_line_end || gap.range.len() > 1.into() && self.text[gap.range].contains('\\')
     }
 
     /// Makes the edits inside a line that has continuation lines.

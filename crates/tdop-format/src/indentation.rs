@@ -40,7 +40,10 @@ impl<'a> Indenter<'a> {
         while self.blocks.pop_if(|block| block.range.end() <= start).is_some() {}
 
         for block in starting_at(first, start).filter(is_block) {
-            self.enter(&block);
+            // A comment, or a line that stays, may be indented otherwise than its block.
+            let is_typical = first.kind() != COMMENT && !self.fixed.overlap(block.text_range());
+            let indentation = if is_typical { old.to_owned() } else { layout::indentation(&block) };
+            self.enter(block.text_range(), indentation);
         }
 
         if self.fixed.hold(start) { old } else { self.innermost() }.to_owned()
@@ -63,9 +66,7 @@ impl<'a> Indenter<'a> {
         self.blocks.last().map_or("", |block| &block.new)
     }
 
-    fn enter(&mut self, block: &SyntaxNode) {
-        let range = block.text_range();
-        let old = layout::indentation(block);
+    fn enter(&mut self, range: TextRange, old: String) {
         let new = match self.fixed.overlap(range) {
             true => old.clone(),
             false => format!("{}{}", self.innermost(), self.level),
