@@ -1,4 +1,7 @@
-"""Answers each line of JSON on standard input with the fault, if any, in what tdop claims."""
+"""Answers each line of JSON on standard input with the fault, if any, in what tdop claims.
+
+It also generates and runs the small programs that tdop edits.
+"""
 
 from __future__ import annotations
 
@@ -12,6 +15,7 @@ from typing import Any, Callable
 import names
 import rewrite
 import syntax
+from programs import module, running
 
 Check = Callable[[bytes, "dict[str, Any]"], "str | None"]
 CHECKS: dict[str, Check] = {
@@ -24,6 +28,11 @@ CHECKS: dict[str, Check] = {
 
 
 def answer(question: dict[str, Any]) -> dict[str, object]:
+    if question["check"] == "generate":
+        return {"text": module.generate(question["seed"])}
+    if question["check"] == "run":
+        return running.run(question["text"])
+
     source = Path(question["path"]).read_bytes()
     try:
         return {"judged": True, "fault": CHECKS[question["check"]](source, question)}

@@ -2,6 +2,7 @@
 
 mod format;
 mod names;
+mod programs;
 mod rewrite;
 mod slips;
 mod syntax;
@@ -42,6 +43,8 @@ enum Check {
     Scopes,
     /// Renaming random locals leaves the bytecode the same but for the name
     Rename,
+    /// Generated programs print the same after rewrites and renames that gave no warning
+    Programs,
     /// After each of a million random edits, reparsing gives what a fresh parse gives
     Reparse,
     /// Formatting settles, loses nothing and keeps the AST, on broken files too
@@ -96,6 +99,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
             }
             Check::Scopes => run.each_file(names::scopes)?,
             Check::Rename => names::renames(&mut run)?,
+            Check::Programs => programs::check(&mut run, args.seed)?,
             Check::Reparse => slips::reparse(&mut run)?,
             Check::Format => run.each_file(format::safety)?,
             Check::Black if args.only.is_empty() => continue,

@@ -1,0 +1,1 @@
+"""A package, so that programs can import a dotted name."""
