@@ -29,9 +29,14 @@ pub(crate) struct Outcome {
 impl Outcome {
     /// Tells the person about `diagnostics`, each of which makes the outcome negative.
     pub(crate) fn complain(&mut self, input: &Input, diagnostics: &[tdop::Diagnostic]) {
+        self.warn(input, diagnostics);
+        self.status = self.status.max(Status::negative_if(!diagnostics.is_empty()));
+    }
+
+    /// Tells the person about `diagnostics`, which do not change the status.
+    pub(crate) fn warn(&mut self, input: &Input, diagnostics: &[tdop::Diagnostic]) {
         self.stderr +=
             &report::render(input, diagnostics, report::Format::Concise, output::Stream::Stderr);
-        self.status = self.status.max(Status::negative_if(!diagnostics.is_empty()));
     }
 }
 

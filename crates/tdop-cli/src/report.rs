@@ -74,6 +74,9 @@ pub(crate) fn render(
                 let shown = renderer.render(&[human(&places, diagnostic, &name)]);
                 writeln!(out, "{}\n", with_column(&shown, &format!("{name}:{line}:"), column))
             }
+            Format::Concise if !diagnostic.is_error() && matches!(stream, Stream::Stderr) => {
+                writeln!(out, "warning[{code}]: {name}:{line}:{column}: {}", escaped(message))
+            }
             Format::Concise => {
                 writeln!(out, "{name}:{line}:{column}: {severity}[{code}]: {}", escaped(message))
             }

@@ -1,30 +1,38 @@
 //! Queuing edits of a Python file, and applying them.
 //!
 //! Edits to one block or one list are resolved together, since a separator or a `pass` depends on
-//! all of them. The result is text edits; the new tree is a parse of the new text.
+//! all of them. The result is a draft of the new text; the new tree is a parse of that.
 
-mod expressions;
+mod blocks;
 mod imports;
-mod lines;
 mod lists;
-mod pieces;
-mod statements;
+mod queue;
+mod removal;
 mod unwrapping;
-mod verify;
 
-use std::{collections::HashMap, rc::Rc};
+use std::rc::Rc;
 
-use tdop::{AstNode, Diagnostic, EditError, TextEdit, TextRange, tree};
+use tdop::{AstNode, EditError, TextRange};
 use tdop_python::{
     Parse,
     SyntaxKind::{self, *},
     SyntaxNode,
-    ast::{Expr, Name, Stmt},
-    layout::{self, Style},
+    ast::{Expr, Name},
+    layout,
 };
 
-pub(crate) use self::{imports::Import, lists::is_element, verify::OldOffsets};
-use crate::{Code, Error, Result};
+use self::queue::Queue;
+use crate::{
+    Code, Edited, Error, Result,
+    draft::{self, Draft, Splice},
+    file::File,
+    fit::Place,
+    imports::Request,
+    rehome,
+    revision::Revision,
+    syntax::{self, BODIES},
+    verify,
+};
 
 /// Queues edits against a parse, which stays as it is, and applies them in one pass.
 ///
@@ -47,98 +55,41 @@ use crate::{Code, Error, Result};
 #[derive(Debug)]
 pub struct Editor {
     file: Rc<File>,
-    edits: Vec<TextEdit>,
-    /// What happens to each statement or element, by its block or list.
-    changes: HashMap<SyntaxNode, Changes>,
+    splices: Vec<Splice>,
+    queue: Queue,
     unwrapped: Vec<SyntaxNode>,
-    imports: Vec<Import>,
-}
-
-#[derive(Debug)]
-struct File {
-    parse: Parse,
-    text: String,
-    style: Style,
-}
-
-#[derive(Debug, Default)]
-struct Changes {
-    /// By the index of the child.
-    children: HashMap<usize, Change>,
-    /// What goes into a container that has no child to put it beside.
-    filling: Vec<Code>,
-}
-
-#[derive(Debug, Default)]
-struct Change {
-    before: Vec<Code>,
-    /// `Some` if the child goes.
-    instead: Option<Vec<Code>>,
-    after: Vec<Code>,
-}
-
-/// The result of editing a file.
-#[derive(Debug, Clone)]
-pub struct Edited {
-    text: String,
-    parse: Parse,
-    edits: Vec<TextEdit>,
-}
-
-impl Edited {
-    pub(crate) fn unchanged(parse: &Parse) -> Self {
-        Edited { text: tree::text(&parse.syntax()), parse: parse.clone(), edits: Vec::new() }
-    }
-
-    /// The new text.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// The new tree. It equals a fresh parse of the new text, and shares with the old tree the
-    /// subtrees that did not change.
-    pub fn parse(&self) -> &Parse {
-        &self.parse
-    }
-
-    /// The edits that turn the old text into the new, in order, each trimmed to what differs.
-    pub fn edits(&self) -> &[TextEdit] {
-        &self.edits
-    }
+    imports: Vec<Request>,
+    /// The code whose comments go with it.
+    dropped: Vec<TextRange>,
 }
 
 impl Editor {
     /// An editor with nothing queued.
     pub fn new(parse: &Parse) -> Self {
-        let root = parse.syntax();
-        Self::of(Rc::new(File {
-            parse: parse.clone(),
-            text: tree::text(&root),
-            style: Style::of(&root),
-        }))
+        Self::of(Rc::new(File::new(parse)))
     }
 
-    fn of(file: Rc<File>) -> Self {
+    pub(crate) fn of(file: Rc<File>) -> Self {
         Editor {
             file,
-            edits: Vec::new(),
-            changes: HashMap::new(),
+            splices: Vec::new(),
+            queue: Queue::default(),
             unwrapped: Vec::new(),
             imports: Vec::new(),
+            dropped: Vec::new(),
         }
     }
 
-    /// Another editor of the same file, with nothing queued.
-    pub(crate) fn fresh(&self) -> Self {
-        Self::of(self.file.clone())
-    }
-
-    pub(crate) fn text(&self) -> &str {
-        &self.file.text
-    }
-
-    pub(crate) fn style(&self) -> &Style {
-        &self.file.style
+    /// Another editor with the same edits queued.
+    pub(crate) fn duplicate(&self) -> Self {
+        Editor {
+            file: self.file.clone(),
+            splices: self.splices.clone(),
+            queue: self.queue.clone(),
+            unwrapped: self.unwrapped.clone(),
+            imports: self.imports.clone(),
+            dropped: self.dropped.clone(),
+        }
     }
 
     /// Puts `new` in the place of `old`, an expression, a statement, an element or a block.
@@ -155,25 +106,43 @@ impl Editor {
     }
 
     pub(crate) fn replace_node(&mut self, old: &SyntaxNode, new: Code) -> Result<()> {
-        let edit = match Expr::cast(old.clone()) {
-            _ if Stmt::KINDS.contains(old.kind()) => {
-                return self.replace_statements(std::slice::from_ref(old), new);
+        if syntax::is_statement(old) {
+            return self.replace_statements(std::slice::from_ref(old), new);
+        }
+        if BODIES.contains(old.kind()) {
+            return self.replace_statements(&old.children().collect::<Vec<_>>(), new);
+        }
+
+        let indent = layout::indentation(old);
+        let text = match Expr::cast(old.clone()) {
+            Some(place) if new.as_expr().is_some() => {
+                Place { old: &place, indent: &indent, file: &self.file }.fit(&new)?
             }
-            _ if matches!(old.kind(), BLOCK | MODULE) => {
-                return self.replace_statements(&old.children().collect::<Vec<_>>(), new);
-            }
-            Some(place) if new.as_expr().is_some() => self.fitted(&new, &place)?,
-            _ if is_element(old) => return self.take(old, vec![new]),
+            _ if syntax::is_element(old) => return self.queue.replace(old, vec![new]),
             Some(_) => {
-                return Err(Error::misfit(
-                    old.text_range(),
-                    "only an expression can replace this expression",
-                ));
+                let message = "only an expression can replace this expression";
+                return Err(Error::misfit(old.text_range(), message));
             }
-            None => new.render(&layout::indentation(old), self.style()),
+            None => new.render(&indent, &self.file),
         };
-        self.edit(old.text_range(), edit);
+
+        let range = old.text_range();
+        self.edit(range, self.kept_apart(text.replacing(range.start()), range));
         Ok(())
+    }
+
+    pub(crate) fn replace_statements(&mut self, old: &[SyntaxNode], new: Code) -> Result<()> {
+        let Some((first, rest)) = old.split_first() else {
+            return Err(Error::misfit(TextRange::default(), "there is no statement to replace"));
+        };
+        if !new.are_statements() && new.as_expr().is_none() {
+            let message = "only statements or an expression can replace a statement";
+            return Err(Error::misfit(first.text_range(), message));
+        }
+
+        let instead = if new.is_empty() { Vec::new() } else { vec![new] };
+        self.queue.replace(first, instead)?;
+        rest.iter().try_for_each(|statement| self.queue.extend_replacement(statement))
     }
 
     /// Gives a name token another text: an attribute's, a parameter's or a definition's, say.
@@ -182,30 +151,34 @@ impl Editor {
     /// # Errors
     /// If `new` is not an identifier, or `old` is not of this tree.
     pub fn replace_name(&mut self, old: &Name, new: &str) -> Result<()> {
-        old.syntax().parent().iter().try_for_each(|parent| self.own(parent).map(drop))?;
-        if !Name::is_valid(new) {
-            return Err(Error::refused(
-                "invalid-name",
-                old.range(),
-                format!("`{new}` is not an identifier"),
-            ));
+        if let Some(parent) = old.syntax().parent() {
+            self.own(&parent)?;
         }
-        self.edit(old.range(), new);
+        if !Name::is_valid(new) {
+            let message = format!("`{new}` is not an identifier");
+            return Err(Error::refused("invalid-name", old.range(), message));
+        }
+
+        self.edit(old.range(), Draft::from(new).replacing(old.range().start()));
         Ok(())
     }
 
     /// Removes a statement or a decorator with its line, or an element with its comma. Comments
-    /// around it stay. An emptied block gets `pass`, and an emptied import or `del` goes.
+    /// around it stay, but for its pragmas. An emptied block gets `pass`, and an emptied import or
+    /// `del` goes.
     ///
     /// # Errors
     /// If `old` is none of those, is not of this tree, or is already replaced.
     pub fn remove(&mut self, old: &impl AstNode<Kind = SyntaxKind>) -> Result<()> {
         let old = self.own(old.syntax())?;
         if old.kind() == DECORATOR {
-            self.remove_decorator(old);
-            return Ok(());
+            self.splices.push(removal::decorator(old));
+        } else {
+            self.queue.replace(old, Vec::new())?;
         }
-        self.take(old, Vec::new())
+
+        self.drop_comments_in(old.text_range());
+        Ok(())
     }
 
     /// Puts statements before a statement and the comments on it, or elements before an element.
@@ -217,7 +190,9 @@ impl Editor {
         anchor: &impl AstNode<Kind = SyntaxKind>,
         new: impl Into<Code>,
     ) -> Result<()> {
-        self.change(self.own(anchor.syntax())?).map(|change| change.before.push(new.into()))
+        let anchor = self.own(anchor.syntax())?;
+        self.queue.change(anchor)?.before.push(new.into());
+        Ok(())
     }
 
     /// Puts statements after a statement, or elements after an element.
@@ -229,7 +204,9 @@ impl Editor {
         anchor: &impl AstNode<Kind = SyntaxKind>,
         new: impl Into<Code>,
     ) -> Result<()> {
-        self.change(self.own(anchor.syntax())?).map(|change| change.after.push(new.into()))
+        let anchor = self.own(anchor.syntax())?;
+        self.queue.change(anchor)?.after.push(new.into());
+        Ok(())
     }
 
     /// Adds statements to a module or a block; elements to a display, an import or a list of
@@ -245,96 +222,101 @@ impl Editor {
         container: &impl AstNode<Kind = SyntaxKind>,
         new: impl Into<Code>,
     ) -> Result<()> {
-        let (container, new) = (self.own(container.syntax())?, new.into());
-        if !matches!(container.kind(), MODULE | BLOCK) {
-            return self.append_element(container, new);
+        let container = self.own(container.syntax())?;
+        if !BODIES.contains(container.kind()) {
+            return lists::append(&mut self.queue, container, new.into());
         }
+
         match container.last_child() {
-            Some(last) => self.change(&last)?.after.push(new),
-            None => self.changes.entry(container.clone()).or_default().filling.push(new),
+            Some(last) => self.queue.change(&last)?.after.push(new.into()),
+            None => self.queue.fill(container, new.into()),
         }
         Ok(())
     }
 
-    /// Applies the edits.
+    /// Applies the edits. [`Edited::warnings`] tells what they did to the meaning of other code.
     ///
     /// # Errors
     /// If two of them conflict, or the result has an error that `compile()` would not have found
     /// in the old text.
     pub fn finish(self) -> Result<Edited> {
-        self.try_finish()?.map_err(|mut errors| Error::WouldBreak(errors.swap_remove(0)))
-    }
-
-    /// The inner error lists all that is wrong with the result, at places in the old text.
-    pub(crate) fn try_finish(self) -> Result<std::result::Result<Edited, Vec<Diagnostic>>> {
         let file = self.file.clone();
-        let edits = self.into_edits()?;
-        let text = TextEdit::apply_all(&file.text, &edits)?;
-        let parse = tdop_python::parse(&text);
-        let new_errors = verify::new_errors(&file.parse, &parse, &edits);
-        Ok(if new_errors.is_empty() {
-            Ok(Edited { text, parse: parse.sharing_with(&file.parse, &edits), edits })
-        } else {
-            Err(new_errors)
-        })
+        let revision = self.revise()?;
+
+        match verify::new_errors(&revision).into_iter().next() {
+            Some(error) => Err(Error::WouldBreak(error)),
+            None => Ok(Edited::new(&file, revision)),
+        }
     }
 
-    pub(crate) fn into_edits(mut self) -> Result<Vec<TextEdit>> {
+    /// The new file, with its lines and comments in place. Nothing about it is verified.
+    pub(crate) fn revise(mut self) -> Result<Revision> {
+        let file = self.file.clone();
+        let splices = self.resolve()?;
+        let dropped = disjoint(self.dropped);
+
+        let draft = Draft::untouched(&file.text).spliced(splices);
+        let revision = Revision::new(&file.parse, draft).realigned();
+
+        let comments = rehome::rehome(&file, &revision, &dropped);
+        Ok(revision.amended(comments))
+    }
+
+    /// Turns all that is queued into splices of the old text, in order.
+    pub(crate) fn resolve(&mut self) -> Result<Vec<Splice>> {
         self.resolve_imports()?;
-        // Lists come first, since an emptied one takes its statement with it. Among blocks the
-        // inner come first, so that what ends up at one offset is in the order of nesting.
-        for want_blocks in [false, true] {
-            let is_wanted = |node: &SyntaxNode, _: &mut Changes| {
-                matches!(node.kind(), MODULE | BLOCK) == want_blocks
-            };
-            let mut containers: Vec<_> = self.changes.extract_if(is_wanted).collect();
-            containers.sort_by_key(|(node, _)| {
-                (std::cmp::Reverse(node.text_range().start()), node.text_range().end())
-            });
-            for (node, changes) in containers {
-                if want_blocks {
-                    self.resolve_block(&node, changes)?
-                } else {
-                    self.resolve_list(&node, changes)?
-                }
-            }
+
+        // Lists come first, since an emptied one takes its statement with it.
+        for (list, changes) in self.queue.take_lists() {
+            let splices = lists::resolve(&self.file, &mut self.queue, &list, changes)?;
+            self.splices.extend(splices);
         }
-        self.resolve_unwrapped()?;
-        self.edits.sort_by_key(|edit| (edit.range().start(), edit.range().end()));
-        if let Some(pair) =
-            self.edits.windows(2).find(|pair| pair[0].range().end() > pair[1].range().start())
-        {
-            return Err(EditError::Conflict(pair[0].range(), pair[1].range()).into());
+        for (block, changes) in self.queue.take_blocks() {
+            self.check_not_unwrapped(&block)?;
+            self.splices.extend(blocks::resolve(&self.file, &block, changes)?);
         }
-        let trimmed = |edit: &TextEdit| {
-            TextEdit::between(edit.range().start(), &self.file.text[edit.range()], edit.text())
-        };
-        Ok(self.edits.iter().filter_map(trimmed).collect())
+        self.resolve_unwrapped();
+
+        let mut splices = std::mem::take(&mut self.splices);
+        Splice::sort(&mut splices);
+        match splices.windows(2).find(|pair| pair[0].range.end() > pair[1].range.start()) {
+            Some(pair) => Err(EditError::Conflict(pair[0].range, pair[1].range).into()),
+            None => Ok(splices),
+        }
     }
 
-    pub(crate) fn edit(&mut self, range: TextRange, text: impl Into<String>) {
-        self.edits.push(TextEdit::replace(range, text));
+    pub(crate) fn edit(&mut self, range: TextRange, text: impl Into<Draft>) {
+        self.splices.push(Splice::new(range, text));
+    }
+
+    /// Lets the comments in `range` go, if the edits leave them out.
+    pub(crate) fn drop_comments_in(&mut self, range: TextRange) {
+        self.dropped.push(range);
+    }
+
+    /// `text`, with a space wherever it would run into the token beside `range`.
+    fn kept_apart(&self, text: Draft, range: TextRange) -> Draft {
+        let space = |left, right| if draft::run_together(left, right) { " " } else { "" };
+        let before = space(&self.file.text[..range.start().into()], text.text());
+        let after = space(text.text(), &self.file.text[range.end().into()..]);
+        text.between(before, after)
     }
 
     fn own<'n>(&self, node: &'n SyntaxNode) -> Result<&'n SyntaxNode> {
-        let is_own = node.tree_top() == self.file.parse.syntax();
+        let is_own = node.tree_top() == self.file.root;
         if is_own { Ok(node) } else { Err(EditError::ForeignElement(node.text_range()).into()) }
     }
+}
 
-    fn change(&mut self, node: &SyntaxNode) -> Result<&mut Change> {
-        let is_statement = |parent: &SyntaxNode| matches!(parent.kind(), MODULE | BLOCK);
-        let parent = node.parent().filter(|parent| is_statement(parent) || is_element(node));
-        let parent = parent.ok_or_else(|| {
-            Error::misfit(node.text_range(), "this is neither a statement nor an element of a list")
-        })?;
-        Ok(self.changes.entry(parent).or_default().children.entry(node.index()).or_default())
-    }
-
-    /// Takes a statement or an element out, and puts `instead` in its place.
-    pub(crate) fn take(&mut self, node: &SyntaxNode, instead: Vec<Code>) -> Result<()> {
-        match self.change(node)?.instead.replace(instead) {
-            Some(_) => Err(EditError::Conflict(node.text_range(), node.text_range()).into()),
-            None => Ok(()),
+/// `ranges` in order, with those that overlap made one.
+fn disjoint(mut ranges: Vec<TextRange>) -> Vec<TextRange> {
+    ranges.sort_by_key(|range| range.start());
+    ranges.dedup_by(|next, kept| {
+        let overlaps = next.start() <= kept.end();
+        if overlaps {
+            *kept = kept.cover(*next);
         }
-    }
+        overlaps
+    });
+    ranges
 }

@@ -7,8 +7,8 @@ use tdop_python::{Parse, SyntaxElement, SyntaxKind::*, SyntaxNode, SyntaxToken, 
 
 use crate::{
     Error, Result,
-    code::{quoted, split_indentation},
-    editor::is_element,
+    code::{Indented, quoted},
+    syntax::{self, BODIES, CLOSERS, OPENERS},
 };
 
 const MARK: char = 'Ꞩ';
@@ -19,8 +19,6 @@ pub(crate) struct Holey {
     parse: Parse,
     /// Its own text within the wrapper that let it parse.
     pub(crate) range: TextRange,
-    /// The indentation of its first line.
-    pub(crate) base: String,
 }
 
 #[derive(Debug, Clone)]
@@ -33,67 +31,79 @@ pub(crate) struct Hole {
     pub(crate) place: SyntaxElement,
 }
 
+/// A way to read a text with holes. They are tried in this order.
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Statements,
+    /// A run among the items of a dictionary needs `**` to parse.
+    WithDictRuns,
+    /// A walrus or a generator needs brackets.
+    Argument,
+}
+
 impl Holey {
     pub(crate) fn new(original: &str) -> Result<Self> {
-        let (base, text) = split_indentation(original);
+        let source = Indented::new(original);
         let invalid = |why: &str| {
-            Error::InvalidCode(format!("{} is not valid: {}", quoted(text), why.replace(MARK, "$")))
+            let why = why.replace(MARK, "$");
+            Error::InvalidCode(format!("{} is not valid: {why}", quoted(source.text)))
         };
-        let header = if base.is_empty() || text.is_empty() {
-            String::new()
-        } else {
-            format!("if _:\n{base}")
-        };
+
         let mut first_error = None;
-        // A run among a dictionary's items needs `**` to parse; a walrus needs brackets.
-        for (before, after, in_dicts) in
-            [(&*header, "", false), (&header, "", true), ("_(", "\n)", false)]
-        {
-            let marked = marked(text, in_dicts)?;
-            let parse = tdop_python::parse(&format!("{before}{marked}{after}"));
-            let holey = Holey {
-                parse,
-                range: TextRange::at(TextSize::of(before), TextSize::of(&marked)),
-                base: base.to_owned(),
-            };
-            // Where a run stands among arguments or parameters is not yet known.
-            let holes = holey.holes();
-            let is_on_run =
-                |range| holes.iter().any(|it| it.is_run && it.place.text_range() == range);
-            match holey.parse.diagnostics().iter().find(|it| !is_on_run(it.range())) {
-                Some(error) => _ = first_error.get_or_insert(error.message().to_owned()),
-                None if after.is_empty() || holey.as_expr().is_some() => {
-                    return holey.checked(&holes).map_err(|why| invalid(&why));
-                }
-                None => {}
+        for reading in [Reading::Statements, Reading::WithDictRuns, Reading::Argument] {
+            let holey = Self::read(&source, reading)?;
+            match holey.syntax_error() {
+                Some(error) => _ = first_error.get_or_insert(error),
+                None if reading == Reading::Argument && holey.as_expr().is_none() => {}
+                None => return holey.misuse().map_or(Ok(holey), |why| Err(invalid(&why))),
             }
         }
         Err(invalid(&first_error.unwrap_or_default()))
     }
 
-    fn checked(self, holes: &[Hole]) -> std::result::Result<Self, String> {
-        for hole in holes {
-            if !ast::Name::is_valid(&format!("_{}", hole.name)) || hole.name.contains(MARK) {
-                return Err("a hole is `$NAME`, `$$$NAME` or `$_`".to_owned());
+    fn read(source: &Indented<'_>, reading: Reading) -> Result<Self> {
+        let is_indented = !source.base.is_empty() && !source.text.is_empty();
+        let (before, after) = match reading {
+            Reading::Argument => ("_(".to_owned(), "\n)"),
+            _ if is_indented => (format!("if _:\n{}", source.base), ""),
+            _ => (String::new(), ""),
+        };
+
+        let marked = marked(source.text, reading)?;
+        Ok(Holey {
+            parse: tdop_python::parse(&format!("{before}{marked}{after}")),
+            range: TextRange::at(TextSize::of(&before), TextSize::of(&marked)),
+        })
+    }
+
+    /// Where a run stands among arguments or parameters is not yet known, so it is never at fault.
+    fn syntax_error(&self) -> Option<String> {
+        let holes = self.holes();
+        let is_on_run = |range| holes.iter().any(|it| it.is_run && it.place.text_range() == range);
+
+        let error = self.parse.diagnostics().iter().find(|it| !is_on_run(it.range()))?;
+        Some(error.message().to_owned())
+    }
+
+    /// What is wrong with the way it uses holes.
+    fn misuse(&self) -> Option<String> {
+        let holes = self.holes();
+        holes.iter().find_map(|hole| {
+            let name = &hole.name;
+            let is_other_sort = |other: &Hole| other.name == *name && other.is_run != hole.is_run;
+
+            if !ast::Name::is_valid(&format!("_{name}")) || name.contains(MARK) {
+                Some("a hole is `$NAME`, `$$$NAME` or `$_`".to_owned())
+            } else if hole.is_run && !hole.place.as_node().is_some_and(can_hold_run) {
+                Some(format!(
+                    "`$$${name}` can stand only among statements, or in a list with commas"
+                ))
+            } else if !hole.is_anonymous() && holes.iter().any(is_other_sort) {
+                Some(format!("`{name}` is both one node and a run"))
+            } else {
+                None
             }
-            let is_in_list = |node: &SyntaxNode| {
-                is_element(node)
-                    || node.kind() == EXPR_STMT
-                    || node.parent().is_some_and(|it| it.kind() == PAREN_EXPR)
-            };
-            if hole.is_run && !hole.place.as_node().is_some_and(is_in_list) {
-                return Err(format!(
-                    "`$$${}` can stand only among statements, or in a list with commas",
-                    hole.name
-                ));
-            }
-            if holes.iter().any(|other| {
-                other.name == hole.name && hole.name != "_" && other.is_run != hole.is_run
-            }) {
-                return Err(format!("`{}` is both one node and a run", hole.name));
-            }
-        }
-        Ok(self)
+        })
     }
 
     pub(crate) fn parse(&self) -> &Parse {
@@ -103,7 +113,7 @@ impl Holey {
     /// Its statements, or its one expression.
     pub(crate) fn nodes(&self) -> Vec<SyntaxNode> {
         let is_own = |node: &SyntaxNode| {
-            self.range.contains_range(node.text_range()) && !matches!(node.kind(), MODULE | BLOCK)
+            self.range.contains_range(node.text_range()) && !BODIES.contains(node.kind())
         };
         let first = self.parse.syntax().descendants().find(is_own);
         first.into_iter().flat_map(|first| first.siblings(tdop::Direction::Next)).collect()
@@ -112,10 +122,14 @@ impl Holey {
     /// The expression that it is, unless that is a run.
     pub(crate) fn as_expr(&self) -> Option<ast::Expr> {
         let [only] = &self.nodes()[..] else { return None };
-        let expr = ast::ExprStmt::cast(only.clone())
-            .map_or_else(|| ast::Expr::cast(only.clone()), |it| it.value())?;
-        (!matches!(&expr, ast::Expr::NameExpr(it) if it.to_string().matches(MARK).count() == 3))
-            .then_some(expr)
+        let expr = match ast::ExprStmt::cast(only.clone()) {
+            Some(statement) => statement.value()?,
+            None => ast::Expr::cast(only.clone())?,
+        };
+
+        let is_run =
+            matches!(&expr, ast::Expr::NameExpr(it) if it.to_string().matches(MARK).count() == 3);
+        (!is_run).then_some(expr)
     }
 
     pub(crate) fn holes(&self) -> Vec<Hole> {
@@ -123,46 +137,78 @@ impl Holey {
     }
 
     fn hole(&self, token: SyntaxToken) -> Option<Hole> {
-        // A dollar inside a name makes a hole that `checked` refuses.
-        let text = Some(token.text()).filter(|text| token.kind() == NAME && text.contains(MARK))?;
+        // A dollar inside a name makes a hole that `misuse` refuses.
+        let text = Some(token.text()).filter(|text| token.kind() == NAME && is_hole(text))?;
         let rest = text.strip_prefix(MARK).unwrap_or(text);
         let run = rest.strip_prefix(MARK).and_then(|it| it.strip_prefix(MARK));
         let name = Some(run.unwrap_or(rest)).filter(|it| !it.is_empty()).unwrap_or("_").to_owned();
-        let is_whole_expression = self.range == token.text_range() && run.is_none();
-        let is_only_the_hole = |node: &SyntaxNode| match node.kind() {
-            NAME_EXPR | PARAM | TYPE_PARAM | DOTTED_NAME | IMPORT_ALIAS | CAPTURE_PATTERN => {
-                node.text_range() == token.text_range()
+
+        let is_run = run.is_some();
+        let is_whole_expression = self.range == token.text_range() && !is_run;
+        let is_only_the_hole = |node: &SyntaxNode| {
+            let has_no_more = node.text_range() == token.text_range();
+            match node.kind() {
+                NAME_EXPR | PARAM | TYPE_PARAM | DOTTED_NAME | IMPORT_ALIAS | CAPTURE_PATTERN => {
+                    has_no_more
+                }
+                EXPR_STMT => has_no_more && !is_whole_expression,
+                WITH_ITEM => has_no_more && is_run,
+                DOUBLE_STARRED => is_run,
+                _ => false,
             }
-            EXPR_STMT => node.text_range() == token.text_range() && !is_whole_expression,
-            WITH_ITEM => node.text_range() == token.text_range() && run.is_some(),
-            DOUBLE_STARRED => run.is_some(),
-            _ => false,
         };
-        let place = token
-            .parent_ancestors()
-            .take_while(is_only_the_hole)
-            .last()
-            .map_or(token.clone().into(), Into::into);
-        Some(Hole { name, is_run: run.is_some(), place })
+
+        let node = token.parent_ancestors().take_while(is_only_the_hole).last();
+        Some(Hole { name, is_run, place: node.map_or(token.clone().into(), Into::into) })
     }
 }
 
-/// `text` with its dollars replaced, and with `**` before the runs in braces if `in_dicts`.
-fn marked(text: &str, in_dicts: bool) -> Result<String> {
-    let (mut edits, mut brackets) = (Vec::new(), Vec::new());
+impl Hole {
+    pub(crate) fn is_anonymous(&self) -> bool {
+        self.name == "_"
+    }
+
+    /// `$X` or `$$$X`.
+    pub(crate) fn spelling(&self) -> String {
+        format!("{}{}", if self.is_run { "$$$" } else { "$" }, self.name)
+    }
+}
+
+/// Whether `name`, in a parsed pattern or template, is a hole.
+pub(crate) fn is_hole(name: &str) -> bool {
+    name.contains(MARK)
+}
+
+/// Whether `node` is `$$$X`, in a parsed pattern or template.
+pub(crate) fn is_run(node: &SyntaxNode) -> bool {
+    let name = tree::first_token(node).filter(|_| node.kind() == NAME_EXPR);
+    name.is_some_and(|it| it.text().matches(MARK).count() == 3)
+}
+
+fn can_hold_run(place: &SyntaxNode) -> bool {
+    match place.parent().map(|it| it.kind()) {
+        Some(PAREN_EXPR) => true,
+        Some(SUBSCRIPT_EXPR) => place.index() > 0,
+        _ => place.kind() == EXPR_STMT || syntax::is_element(place),
+    }
+}
+
+/// `text` with its dollars replaced.
+fn marked(text: &str, reading: Reading) -> Result<String> {
+    let mut edits = Vec::new();
+    let mut brackets = Vec::new();
+
     for token in tree::tokens(&tdop_python::parse(text).syntax()) {
-        let start = usize::from(token.text_range().start());
         match token.kind() {
-            L_PAREN | L_BRACKET | L_BRACE => brackets.push(token.kind()),
-            R_PAREN | R_BRACKET | R_BRACE => _ = brackets.pop(),
+            kind if OPENERS.contains(kind) => brackets.push(kind),
+            kind if CLOSERS.contains(kind) => _ = brackets.pop(),
             ERROR if token.text() == "$" => {
-                let is_item = in_dicts
+                let is_item = reading == Reading::WithDictRuns
                     && brackets.last() == Some(&L_BRACE)
-                    && text[start..].starts_with("$$$");
-                edits.push(TextEdit::replace(
-                    token.text_range(),
-                    format!("{}{MARK}", if is_item { "**" } else { "" }),
-                ));
+                    && text[token.text_range().start().into()..].starts_with("$$$");
+
+                let stars = if is_item { "**" } else { "" };
+                edits.push(TextEdit::replace(token.text_range(), format!("{stars}{MARK}")));
             }
             _ => {}
         }

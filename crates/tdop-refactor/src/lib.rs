@@ -1,5 +1,6 @@
-//! Safe edits of Python code. The caller states an intent; the library sees to parentheses, commas,
-//! indentation and imports, and keeps every byte that the edit did not concern.
+//! Safe edits of Python code. The caller states an intent; the library takes care of parentheses,
+//! commas, indentation and imports, keeps every byte that the edit did not concern, and verifies
+//! that the other code still means what it did.
 //!
 //! An [`Editor`] changes single nodes. A [`Pattern`] finds code by its structure, and a [`Rule`]
 //! rewrites what it finds with a [`Template`]. [`rename`] renames a variable.
@@ -14,23 +15,35 @@
 //! ```
 
 mod code;
+mod comments;
+mod draft;
+mod edited;
 mod editor;
 mod error;
+mod file;
+mod fit;
 mod holes;
+mod imports;
+mod list;
 mod pattern;
+mod rehome;
 mod rename;
+mod revision;
 mod rule;
+mod syntax;
 mod template;
+mod verify;
 
 pub use tdop_python;
 
 pub use crate::{
     code::Code,
-    editor::{Edited, Editor},
+    edited::Edited,
+    editor::Editor,
     error::Error,
-    pattern::{Match, Pattern},
+    pattern::{Found, Match, Pattern},
     rename::{Renamed, prepare_rename, rename},
-    rule::{Rewritten, Rule},
+    rule::{RewriteOptions, Rewritten, Rule},
     template::Template,
 };
 

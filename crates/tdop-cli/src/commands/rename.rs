@@ -8,8 +8,7 @@ use crate::{
     Result, Status,
     batch::{self, Outcome},
     change,
-    output::Stream,
-    report::{self, Format, Places},
+    report::Places,
 };
 
 #[derive(clap::Args)]
@@ -66,8 +65,7 @@ pub(crate) fn run(Args { write, place, name }: Args) -> Result<Status> {
         })?;
         match tdop_refactor::rename(&parse, offset, &name) {
             Ok(renamed) => {
-                outcome.stderr +=
-                    &report::render(&input, &renamed.warnings, Format::Concise, Stream::Stderr);
+                outcome.warn(&input, &renamed.warnings);
                 change::deliver(path, &input, renamed.edited.text(), write, &mut outcome)?;
             }
             Err(Error::Refused(why)) => outcome.complain(&input, &[why]),

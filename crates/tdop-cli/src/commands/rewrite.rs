@@ -1,8 +1,9 @@
 //! `tdop rewrite`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use tdop_refactor::{Rule, Template};
+use tdop_python::PythonVersion;
+use tdop_refactor::{RewriteOptions, Rule, Template};
 
 use crate::{
     Result, Status,
@@ -22,6 +23,9 @@ pub(crate) struct Args {
     /// Remove the imports that the change leaves unused
     #[arg(long)]
     remove_unused_imports: bool,
+    /// The version of Python that the result must run on [default: the oldest that each file ran on]
+    #[arg(long, value_name = "3.N")]
+    python_version: Option<PythonVersion>,
     #[command(flatten)]
     pattern: super::search::PatternArgs,
     /// What to put in its place, with the same holes; empty to remove statements
@@ -46,8 +50,9 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         let is_candidate = input.source.error().is_none() && rule.pattern().may_match(input.text());
         let rewritten = is_candidate.then(|| {
             let parse = tdop_python::parse(input.text());
-            let rewritten = rule.apply(&parse);
+            let rewritten = rule.apply_with(&parse, &options_for(path, args.python_version));
             outcome.complain(&input, &[parse.diagnostics(), &rewritten.skipped].concat());
+            outcome.warn(&input, &rewritten.warnings);
             rewritten
         });
         let (text, count) =
@@ -69,4 +74,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         count(totals.files, "file")
     ));
     Ok(totals.status.max(Status::negative_if(matches == 0)))
+}
+
+fn options_for(path: &Path, target: Option<PythonVersion>) -> RewriteOptions {
+    let is_package_init = path.file_stem().is_some_and(|it| it == "__init__");
+    let options = RewriteOptions::new().package_init(is_package_init);
+    target.into_iter().fold(options, RewriteOptions::target)
 }

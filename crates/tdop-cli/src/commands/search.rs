@@ -3,7 +3,7 @@
 use std::{io::Write, path::PathBuf};
 
 use serde_json::{Map, json};
-use tdop_refactor::Pattern;
+use tdop_refactor::{Found, Pattern};
 
 use crate::{
     Result, Status,
@@ -62,7 +62,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         }
         let parse = tdop_python::parse(input.text());
         outcome.complain(&input, input.errors(parse.diagnostics()));
-        let (matches, places) = (pattern.find_all(&parse), Places::new(input.text()));
+        let Found { matches, warnings, .. } = pattern.search(&parse);
+        outcome.warn(&input, &warnings);
+
+        let places = Places::new(input.text());
         for found in &matches {
             let (text, (line, column)) =
                 (&input.text()[found.range()], places.line_and_column(found.range().start()));

@@ -1,109 +1,45 @@
-//! Adding and removing imports at the top level of a module.
+//! Adding and removing imports.
 
-use tdop::{AstNode, TextRange};
-use tdop_python::{
-    SyntaxKind::*,
-    SyntaxNode,
-    ast::{self, Stmt},
+use tdop::{TextRange, TextSize};
+use tdop_python::{SyntaxKind::*, SyntaxNode};
+
+use super::{Editor, blocks};
+use crate::{
+    Code, Result, comments,
+    draft::{Draft, Splice},
+    imports::{self, Import, Request, Section, Side, Spot, Surroundings, Written},
+    syntax,
 };
 
-use super::Editor;
-use crate::{Code, Error, Result, code::quoted};
-
-/// One imported name, with normalised spelling.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Import {
-    /// What stands before the name: `import` or `from .a import`.
-    head: String,
-    /// `a.b`, `a as b` or `*`.
-    name: String,
-}
-
-impl Import {
-    pub(crate) fn parse(text: &str) -> Result<Vec<Import>> {
-        let code = Code::new(text)?;
-        let each =
-            code.nodes().iter().map(|node| Some(Self::all_in(node)).filter(|it| !it.is_empty()));
-        let imports = each.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty());
-        let imports = imports
-            .ok_or_else(|| Error::InvalidCode(format!("{} is not an import", quoted(text))))?;
-        Ok(imports.into_iter().flatten().map(|(import, _)| import).collect())
-    }
-
-    /// What `statement` imports, each with its alias, or with the statement for a `*`.
-    fn all_in(statement: &SyntaxNode) -> Vec<(Import, SyntaxNode)> {
-        let lazy = if statement.first_child_or_token().is_some_and(|it| it.kind() == LAZY_KW) {
-            "lazy "
-        } else {
-            ""
-        };
-        let head = match Stmt::cast(statement.clone()) {
-            Some(Stmt::ImportStmt(_)) => format!("{lazy}import"),
-            Some(Stmt::ImportFromStmt(it)) => {
-                let head = format!(
-                    "{lazy}from {}{} import",
-                    ".".repeat(it.level()),
-                    it.module().map(|it| it.id()).unwrap_or_default()
-                );
-                if it.star_token().is_some() {
-                    return vec![(Import { head, name: "*".to_owned() }, statement.clone())];
-                }
-                head
-            }
-            _ => return Vec::new(),
-        };
-        let import = |alias: ast::ImportAlias| {
-            let path = alias.path()?.id();
-            let name =
-                alias.alias().map_or(path.to_string(), |it| format!("{path} as {}", it.id()));
-            Some((Import { head: head.clone(), name }, alias.syntax().clone()))
-        };
-        statement.children().filter_map(ast::ImportAlias::cast).filter_map(import).collect()
-    }
-
-    /// The name that it binds, and the full name of what that stands for.
-    pub(crate) fn binding(&self) -> Option<(String, String)> {
-        let (path, alias) = self
-            .name
-            .split_once(" as ")
-            .map_or((&*self.name, None), |(path, alias)| (path, Some(alias)));
-        let path = if alias.is_some() { path } else { path.split('.').next()? };
-        let module = self.head.split(' ').skip_while(|word| *word != "from").nth(1).unwrap_or("");
-        let dot = if module.is_empty() || module.ends_with('.') { "" } else { "." };
-        (path != "*").then(|| (alias.unwrap_or(path).to_owned(), format!("{module}{dot}{path}")))
-    }
-
-    fn is_future(&self) -> bool {
-        self.head == "from __future__ import"
-    }
-
-    fn can_join(&self, other: &Import) -> bool {
-        self.head == other.head
-            && self.head.contains("from ")
-            && self.name != "*"
-            && other.name != "*"
-    }
+/// A new import statement.
+struct Statement {
+    /// Imports that can share a statement.
+    requests: Vec<Request>,
+    /// `None` for the top of a file that has no imports there.
+    section: Option<Section>,
 }
 
 impl Editor {
     /// Adds imports such as `import os` or `from a import b as c`, but none that the module
     /// already has at its top level.
     ///
-    /// A name joins a `from` import of its module among the file's first imports. A new statement
-    /// goes after those imports, or else after the shebang, the docstring and `__future__`.
+    /// A name joins a `from` import of its module. A new statement goes into its group, as isort
+    /// has them, and what is sorted stays so. In a file without imports it goes after the header
+    /// comments and the docstring.
     ///
     /// # Errors
     /// If `statement` is not an import.
     pub fn add_import(&mut self, statement: &str) -> Result<()> {
-        self.add_imports(&Import::parse(statement)?);
+        for import in Import::parse(statement)? {
+            self.request_import(Request { import, beside: None, cause: TextRange::default() });
+        }
         Ok(())
     }
 
-    pub(crate) fn add_imports(&mut self, imports: &[Import]) {
-        for import in imports {
-            if !self.imports.contains(import) {
-                self.imports.push(import.clone());
-            }
+    pub(crate) fn request_import(&mut self, request: Request) {
+        let is_repeat = |it: &Request| it.import == request.import && it.beside == request.beside;
+        if !self.imports.iter().any(is_repeat) {
+            self.imports.push(request);
         }
     }
 
@@ -114,99 +50,199 @@ impl Editor {
     /// If `statement` is not an import.
     pub fn remove_import(&mut self, statement: &str) -> Result<bool> {
         let unwanted = Import::parse(statement)?;
-        let found: Vec<_> =
-            self.top_level_imports().filter(|(import, _)| unwanted.contains(import)).collect();
-        for (_, node) in &found {
-            self.change(node)?.instead.get_or_insert_default();
+        let mut found = self.top_level_imports();
+        found.retain(|it| unwanted.contains(&it.import));
+
+        for Written { node, .. } in &found {
+            if !self.queue.is_taken(node) {
+                self.queue.replace(node, Vec::new())?;
+            }
         }
         Ok(!found.is_empty())
     }
 
-    fn top_level_imports(&self) -> impl Iterator<Item = (Import, SyntaxNode)> + use<> {
-        self.file.parse.syntax().children().flat_map(|statement| Import::all_in(&statement))
-    }
-
-    fn is_taken(&self, node: &SyntaxNode) -> bool {
-        let change =
-            |node: &SyntaxNode| self.changes.get(&node.parent()?)?.children.get(&node.index());
-        node.ancestors().any(|it| change(&it).is_some_and(|change| change.instead.is_some()))
+    fn top_level_imports(&self) -> Vec<Written> {
+        self.file.root.children().flat_map(|statement| Import::all_in(&statement)).collect()
     }
 
     pub(super) fn resolve_imports(&mut self) -> Result<()> {
         if self.imports.is_empty() {
             return Ok(());
         }
-        let module = self.file.parse.tree();
-        let is_import = |it: &Stmt| matches!(it, Stmt::ImportStmt(_) | Stmt::ImportFromStmt(_));
-        let docstring = module.docstring().and(module.statements().next());
-        let leading: Vec<_> =
-            module.statements().skip(docstring.iter().len()).take_while(is_import).collect();
-        let section =
-            leading.last().map(|last| TextRange::up_to(last.range().end())).unwrap_or_default();
-        let present: Vec<_> = self.top_level_imports().collect();
-        let mut statements: Vec<Import> = Vec::new();
-        for import in std::mem::take(&mut self.imports) {
-            let stays = |node: &SyntaxNode| {
-                node.parent().is_some_and(|it| !self.is_taken(&it))
-                    && section.contains_range(node.text_range())
+
+        let mut statements: Vec<Statement> = Vec::new();
+        for (request, section) in self.take_missing_imports() {
+            if self.join_statement(&request, section.as_ref())? {
+                continue;
+            }
+
+            let can_take = |it: &&mut Statement| {
+                it.section == section && it.import().can_join(&request.import)
             };
-            if present.iter().any(|(it, node)| *it == import && !self.is_taken(node)) {
-            } else if let Some((_, alias)) =
-                present.iter().rfind(|(it, node)| it.can_join(&import) && stays(node))
-            {
-                self.change(alias)?.after.push(Code::new(&import.name)?);
-            } else if let Some(earlier) = statements.iter_mut().find(|it| it.can_join(&import)) {
-                earlier.name = format!("{}, {}", earlier.name, import.name);
-            } else {
-                statements.push(import);
+            match statements.iter_mut().find(can_take) {
+                Some(statement) => statement.requests.push(request),
+                None => statements.push(Statement { requests: vec![request], section }),
             }
         }
-        statements.sort_by_key(|it| !it.is_future());
-        let line = |it: &Import| format!("{} {}", it.head, it.name);
-        let (Some(first), Some(last)) = (leading.first(), leading.last()) else {
-            return self.start_imports(&module, docstring, statements.iter().map(line).collect());
+
+        statements.sort_by_key(|it| imports::statement_key(it.import()));
+        let (placed, first): (Vec<_>, Vec<_>) =
+            statements.into_iter().partition(|it| it.section.is_some());
+        self.add_to_sections(&placed)?;
+        self.start_imports(&first)
+    }
+
+    /// The imports that the file lacks, each with its section.
+    fn take_missing_imports(&mut self) -> Vec<(Request, Option<Section>)> {
+        let present = self.top_level_imports();
+        let around = Surroundings { root: &self.file.root, first_edit: self.first_edit() };
+
+        let mut missing: Vec<(Request, Option<Section>)> = Vec::new();
+        for request in std::mem::take(&mut self.imports) {
+            let section = Section::for_request(&request, &around);
+            let nearby = section.iter().flat_map(|it| &it.statements).flat_map(Import::all_in);
+
+            let is_it = |it: Written| it.import == request.import && !self.queue.is_taken(&it.node);
+            if !present.iter().cloned().chain(nearby).any(is_it) {
+                missing.push((request, section));
+            }
+        }
+
+        // At the top level, one import serves all the code that asked for it.
+        let is_top_level =
+            |section: &Option<Section>| section.as_ref().is_none_or(Section::is_top_level);
+        let mut unique: Vec<(Request, Option<Section>)> = Vec::new();
+        missing.sort_by_key(|(_, section)| !is_top_level(section));
+        for (request, section) in missing {
+            let serves = |(other, place): &(Request, Option<Section>)| {
+                other.import == request.import && (is_top_level(place) || *place == section)
+            };
+            if !unique.iter().any(serves) {
+                unique.push((request, section));
+            }
+        }
+        unique
+    }
+
+    /// Where the first edit is that does not concern an import.
+    fn first_edit(&self) -> Option<TextSize> {
+        self.splices.iter().map(|it| it.range.start()).chain(self.queue.first_change()).min()
+    }
+
+    /// Adds a name to a `from` import of its module. False if the section has none.
+    fn join_statement(&mut self, request: &Request, section: Option<&Section>) -> Result<bool> {
+        let statements =
+            section.iter().flat_map(|it| &it.statements).filter(|it| !self.queue.is_taken(it));
+        let takes_it = |names: &Vec<Written>| {
+            names.first().is_some_and(|it| it.import.can_join(&request.import))
         };
-        for import in &statements {
-            let (change, code) = (
-                self.change(if import.is_future() { first } else { last }.syntax())?,
-                Code::new(&line(import))?,
-            );
-            if import.is_future() { change.before.push(code) } else { change.after.push(code) }
+        let Some(names) = statements.map(Import::all_in).rfind(takes_it) else { return Ok(false) };
+
+        let staying: Vec<_> = names.iter().filter(|it| !self.queue.is_taken(&it.node)).collect();
+        let present: Vec<_> = staying.iter().map(|it| &it.import).collect();
+        let index = imports::index_among_names(&present, &request.import);
+
+        let code = Code::drafted_expression(request.element(), "")?;
+        match staying.get(index) {
+            Some(next) => self.queue.change(&next.node)?.before.push(code),
+            None => self.queue.change(&names[names.len() - 1].node)?.after.push(code),
+        }
+        Ok(true)
+    }
+
+    fn add_to_sections(&mut self, statements: &[Statement]) -> Result<()> {
+        let spot_of = |statement: &Statement| {
+            Some(statement.section.as_ref()?.spot(statement.import(), |it| self.is_emptied(it)))
+        };
+        let spots: Vec<_> = statements.iter().filter_map(spot_of).collect();
+
+        let placed: Vec<_> = statements.iter().zip(&spots).collect();
+        for group in
+            placed.chunk_by(|a, b| a.1 == b.1 && a.0.import().group() == b.0.import().group())
+        {
+            let codes = group.iter().map(|(statement, _)| statement.code());
+            self.add_at(group[0].1, codes.collect::<Result<_>>()?)?;
         }
         Ok(())
     }
 
-    /// Puts the first imports into a module, set off by blank lines.
-    fn start_imports(
-        &mut self,
-        module: &ast::Module,
-        docstring: Option<Stmt>,
-        lines: Vec<String>,
-    ) -> Result<()> {
-        let line_end = self.style().line_end;
-        let text = lines.join(line_end);
-        let next = module.statements().nth(docstring.iter().len());
-        match (docstring, next) {
-            _ if lines.is_empty() => {}
-            (Some(docstring), Some(next))
-                if self.line_start(next.range().start()) < docstring.range().end() =>
-            {
-                self.change(docstring.syntax())?.after.push(Code::new(&text)?);
-            }
-            (Some(docstring), _) => {
-                let (end, _) = self.line_end(docstring.range().end());
-                self.edit(TextRange::empty(end), format!("{line_end}{line_end}{text}"));
-            }
-            (None, Some(next)) => {
-                let gap =
-                    if matches!(next, Stmt::FunctionDef(_) | Stmt::ClassDef(_)) { 3 } else { 2 };
-                self.edit(
-                    TextRange::empty(self.start_with_comments(next.syntax())),
-                    text + &line_end.repeat(gap),
-                );
-            }
-            (None, None) => self.append_to_file(&text),
+    fn add_at(&mut self, spot: &Spot, codes: Vec<Code>) -> Result<()> {
+        let blank_line = spot.starts_group.then(|| Code::statements("", "")).transpose()?;
+        let change = self.queue.change(&spot.neighbour)?;
+
+        match spot.side {
+            Side::Before => change.before.extend(codes.into_iter().chain(blank_line)),
+            Side::After => change.after.extend(blank_line.into_iter().chain(codes)),
         }
         Ok(())
+    }
+
+    /// Whether every name of an import statement goes.
+    fn is_emptied(&self, statement: &SyntaxNode) -> bool {
+        Import::all_in(statement).iter().all(|it| self.queue.is_taken(&it.node))
+    }
+
+    /// Puts the first imports into a module, set off by blank lines.
+    fn start_imports(&mut self, statements: &[Statement]) -> Result<()> {
+        if statements.is_empty() {
+            return Ok(());
+        }
+
+        let file = self.file.clone();
+        let line_end = file.style.line_end;
+        let text = self.paragraphs(statements);
+
+        let docstring = file.root.first_child().filter(syntax::is_docstring);
+        let next = file.root.children().nth(docstring.iter().len());
+        let splice = match (docstring, next) {
+            (Some(docstring), Some(next)) if !syntax::starts_line(&next) => {
+                self.queue.change(&docstring)?.after.push(Code::drafted_statements(text, "")?);
+                return Ok(());
+            }
+            (Some(docstring), _) => {
+                let end = file.line_end(docstring.text_range().end()).end;
+                Splice::insert(end, text.between(line_end.repeat(2), ""))
+            }
+            (None, Some(next)) => {
+                let blank_lines =
+                    if matches!(next.kind(), FUNCTION_DEF | CLASS_DEF) { 2 } else { 1 };
+                let start = comments::start_for_imports(&file, &next);
+                Splice::insert(start, text.between("", line_end.repeat(1 + blank_lines)))
+            }
+            (None, None) => blocks::append_to_file(&file, text),
+        };
+
+        self.splices.insert(0, splice);
+        Ok(())
+    }
+
+    /// The statements on lines, with a blank one between their groups.
+    fn paragraphs(&self, statements: &[Statement]) -> Draft {
+        let mut text = statements[0].text();
+        for pair in statements.windows(2) {
+            let starts_group = pair[0].import().group() != pair[1].import().group();
+            text.push(self.file.style.line_end.repeat(1 + usize::from(starts_group)));
+            text.push(pair[1].text());
+        }
+        text
+    }
+}
+
+impl Statement {
+    fn import(&self) -> &Import {
+        &self.requests[0].import
+    }
+
+    fn text(&self) -> Draft {
+        let mut text = Draft::from(self.import().head());
+        for (index, request) in self.requests.iter().enumerate() {
+            text.push(if index == 0 { "" } else { ", " });
+            text.push(request.element());
+        }
+        text
+    }
+
+    fn code(&self) -> Result<Code> {
+        Code::drafted_statements(self.text(), "")
     }
 }

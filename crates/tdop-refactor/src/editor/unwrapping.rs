@@ -1,10 +1,10 @@
 //! Putting a block in the place of its statement.
 
-use tdop::{AstNode, TextRange, tree};
-use tdop_python::{SyntaxKind::*, ast, layout};
+use tdop::{AstNode, EditError, Kind, TextRange, tree};
+use tdop_python::{SyntaxNode, ast, layout};
 
 use super::Editor;
-use crate::Result;
+use crate::{Result, file, syntax};
 
 impl Editor {
     /// Puts the body of a compound statement in its place, one level to the left. The header
@@ -19,44 +19,49 @@ impl Editor {
         Ok(())
     }
 
-    pub(super) fn resolve_unwrapped(&mut self) -> Result<()> {
-        let mut replaced: Vec<_> = self.edits.iter().map(|edit| edit.range()).collect();
+    /// The statements of `block` cannot be edited if it is unwrapped, or is in a block that is.
+    pub(super) fn check_not_unwrapped(&self, block: &SyntaxNode) -> Result<()> {
+        match block.ancestors().find(|it| self.unwrapped.contains(it)) {
+            Some(outer) => Err(EditError::Conflict(outer.text_range(), block.text_range()).into()),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn resolve_unwrapped(&mut self) {
+        let mut replaced: Vec<_> = self.splices.iter().map(|it| it.range).collect();
         replaced.sort_by_key(|range| range.start());
+
         for block in std::mem::take(&mut self.unwrapped) {
-            let Some(statement) = block.ancestors().find_map(ast::Stmt::cast) else { continue };
-            let (outer, inner) =
-                (layout::indentation(statement.syntax()), layout::indentation(&block));
-            let (whole, body) = (statement.range(), block.text_range());
-            let line_break = format!("{}{outer}", self.style().line_end);
-            let comments_in = |range: TextRange| {
-                tree::tokens(statement.syntax())
-                    .filter(move |it| it.kind() == COMMENT && range.contains_range(it.text_range()))
-            };
-            let (header, rest) = (
-                TextRange::new(whole.start(), body.start()),
-                TextRange::new(body.end(), whole.end()),
-            );
-            self.edit(
-                header,
-                comments_in(header).map(|it| format!("{it}{line_break}")).collect::<String>(),
-            );
-            self.edit(rest, "");
-            for blanks in tree::tokens(&block).filter(|it| {
-                matches!(it.kind(), NEWLINE | WHITESPACE) && it.text().contains(['\n', '\r'])
-            }) {
-                let range = TextRange::new(
-                    self.line_start(blanks.text_range().end()),
-                    blanks.text_range().end(),
-                );
-                let is_replaced =
-                    replaced.binary_search_by(|it| it.ordering(blanks.text_range())).is_ok();
-                if let Some(extra) =
-                    self.text()[range].strip_prefix(&inner).filter(|_| !is_replaced)
-                {
-                    self.edit(range, format!("{outer}{extra}"));
-                }
+            if let Some(statement) = block.ancestors().find(syntax::is_statement) {
+                self.remove_around(&block, &statement);
+                self.dedent(&block, &layout::indentation(&statement), &replaced);
             }
         }
-        Ok(())
+    }
+
+    /// Removes all of `statement` but `block`.
+    fn remove_around(&mut self, block: &SyntaxNode, statement: &SyntaxNode) {
+        let whole = statement.text_range();
+        let body = block.text_range();
+
+        self.edit(TextRange::new(whole.start(), body.start()), "");
+        self.edit(TextRange::new(body.end(), whole.end()), "");
+
+        let clause = block.parent().filter(|it| it != statement);
+        let kept_start = clause.map_or(whole.start(), |it| it.text_range().start());
+        self.drop_comments_in(TextRange::new(whole.start(), kept_start));
+        self.drop_comments_in(TextRange::new(body.end(), whole.end()));
+    }
+
+    /// Gives the lines of `block` the indentation `outer`, but for those in `replaced`.
+    fn dedent(&mut self, block: &SyntaxNode, outer: &str, replaced: &[TextRange]) {
+        let inner = layout::indentation(block);
+
+        for gap in tree::tokens(block).filter(|it| it.kind().is_trivia()) {
+            let range = gap.text_range();
+            if replaced.binary_search_by(|it| it.ordering(range)).is_err() {
+                self.splices.extend(file::reindent(gap.text(), range.start(), &inner, outer));
+            }
+        }
     }
 }

@@ -11,126 +11,158 @@ use tdop_python::{
 };
 
 use super::{
-    Capture,
-    shape::{Leaf, Shape, parts, same, ungrouped},
+    matched::{Capture, Match, RunLength},
+    meaning::{Verdict, means},
+    shape::{Leaf, Run, Shape, parts, same, ungrouped},
 };
 
 /// What must still match once a part has. It is given the code that the part left over.
 type Then<'t, 's> = &'t mut dyn FnMut(&mut Matcher<'s>, &[SyntaxElement]) -> bool;
 
+/// Shapes, and the code that they are to match from its start.
+#[derive(Clone, Copy)]
+struct Sequence<'q> {
+    shapes: &'q [Shape],
+    code: &'q [SyntaxElement],
+    /// Whether the shapes must use up the code.
+    to_end: bool,
+}
+
+/// A run of the pattern, in the list of the code that ends at an offset.
+#[derive(PartialEq, Eq, Hash)]
+struct RunInList {
+    run: TextSize,
+    list_end: TextSize,
+}
+
+/// Once all has matched nothing can fail, so each step records its result as it returns.
 pub(super) struct Matcher<'s> {
     /// Given if dotted names are matched by their meaning.
     scopes: Option<&'s Scopes>,
-    captures: Vec<(String, Vec<SyntaxElement>)>,
-    /// For a run and the end of a list, the most elements with which it has failed: with fewer it
-    /// fails too, unless a repeated name makes that depend on what was captured.
-    failed: Option<HashMap<(*const Shape, TextSize), usize>>,
+    /// Whether a name is repeated, which makes a match depend on what was captured before.
+    has_repeats: bool,
+    captures: Vec<Capture>,
+    runs: Vec<RunLength>,
+    doubtful_name: Option<String>,
+    /// The most elements with which a run has failed. Without repeats it fails with fewer too.
+    failed: HashMap<RunInList, usize>,
 }
 
 impl<'s> Matcher<'s> {
     pub(super) fn new(has_repeats: bool, scopes: Option<&'s Scopes>) -> Self {
-        Matcher { scopes, captures: Vec::new(), failed: (!has_repeats).then(HashMap::new) }
+        Matcher {
+            scopes,
+            has_repeats,
+            captures: Vec::new(),
+            runs: Vec::new(),
+            doubtful_name: None,
+            failed: HashMap::new(),
+        }
     }
 
-    /// How many of `code`, at least one, `shapes` match from the start, and what they capture.
-    pub(super) fn prefix(
-        &mut self,
-        shapes: &[Shape],
-        code: &[SyntaxElement],
-    ) -> Option<(usize, Vec<Capture>)> {
+    /// The match of `shapes` with the start of `code`, and with at least one node of it.
+    pub(super) fn prefix(&mut self, shapes: &[Shape], code: &[SyntaxElement]) -> Option<Match> {
+        let to_end = shapes.last().is_some_and(Shape::is_run);
+
         let mut len = 0;
-        let ends_in_run = matches!(shapes.last(), Some(Shape::Run(_)));
-        let found = self.sequence(shapes, code, ends_in_run, &mut |_, rest| {
+        let is_match = self.sequence(Sequence { shapes, code, to_end }, &mut |_, rest| {
             len = code.len() - rest.len();
             len > 0
         });
-        found.then(|| {
-            (
-                len,
-                self.captures
-                    .drain(..)
-                    .map(|(name, elements)| Capture { name, elements })
-                    .collect(),
-            )
+
+        is_match.then(|| Match {
+            nodes: code[..len].iter().filter_map(|it| it.as_node().cloned()).collect(),
+            captures: std::mem::take(&mut self.captures),
+            runs: std::mem::take(&mut self.runs),
+            doubtful_name: self.doubtful_name.take(),
         })
     }
 
-    /// With `to_end`, the shapes must use up the code.
-    fn sequence(
-        &mut self,
-        shapes: &[Shape],
-        code: &[SyntaxElement],
-        to_end: bool,
-        then: Then<'_, 's>,
-    ) -> bool {
+    fn sequence(&mut self, sequence: Sequence<'_>, then: Then<'_, 's>) -> bool {
+        let Sequence { shapes, code, to_end } = sequence;
         let Some((shape, shapes)) = shapes.split_first() else {
             return (!to_end || code.is_empty()) && then(self, code);
         };
-        if let Shape::Run(name) = shape {
-            return self.run(shape, name, shapes, code, to_end, then);
+        if let Shape::Run(run) = shape {
+            return self.run(run, Sequence { shapes, ..sequence }, then);
         }
+
         let Some((first, code)) = code.split_first() else { return false };
-        tdop::with_stack(|| {
-            self.one(shape, first, &mut |this, _| this.sequence(shapes, code, to_end, then))
-        })
+        let rest = Sequence { shapes, code, to_end };
+        tdop::with_stack(|| self.one(shape, first, &mut |this, _| this.sequence(rest, then)))
     }
 
-    fn run(
-        &mut self,
-        run: &Shape,
-        name: &str,
-        shapes: &[Shape],
-        code: &[SyntaxElement],
-        to_end: bool,
-        then: Then<'_, 's>,
-    ) -> bool {
-        let key =
-            (std::ptr::from_ref(run), code.last().map_or(0.into(), |it| it.text_range().end()));
-        if !code.is_empty()
-            && self
-                .failed
-                .as_ref()
-                .and_then(|it| it.get(&key))
-                .is_some_and(|&most| code.len() <= most)
-        {
+    /// `after` has the shapes after the run, and the code from the run on.
+    fn run(&mut self, run: &Run, after: Sequence<'_>, then: Then<'_, 's>) -> bool {
+        let Sequence { shapes, code, to_end } = after;
+        let list_end = code.last().map_or(0.into(), |it| it.text_range().end());
+        let key = RunInList { run: run.place, list_end };
+        if !code.is_empty() && self.failed.get(&key).is_some_and(|&most| code.len() <= most) {
             return false;
         }
-        let is_last_run = to_end && !shapes.iter().any(|it| matches!(it, Shape::Run(_)));
+
+        let is_last_run = to_end && !shapes.iter().any(Shape::is_run);
         let least = if is_last_run { code.len().saturating_sub(shapes.len()) } else { 0 };
-        let can_take = |it: &SyntaxElement| {
-            it.as_node().is_some() && !matches!(it.kind(), TYPE_PARAM_LIST | ERROR)
-        };
-        let lengths = (0..=code.len()).take_while(|&len| len == 0 || can_take(&code[len - 1]));
+        let lengths = (0..=code.len()).take_while(|&len| len == 0 || can_be_in_run(&code[len - 1]));
+
         for len in lengths.skip(least) {
-            if self.capture(name, &code[..len], &mut |this, _| {
-                this.sequence(shapes, &code[len..], to_end, then)
-            }) {
+            let rest = Sequence { code: &code[len..], ..after };
+            if self.capture(&run.name, &code[..len], &mut |this, _| this.sequence(rest, then)) {
+                self.runs.push(RunLength { place: run.place, len });
                 return true;
             }
         }
-        self.failed.iter_mut().for_each(|failed| _ = failed.insert(key, code.len()));
+
+        if !self.has_repeats {
+            self.failed.insert(key, code.len());
+        }
         false
     }
 
     fn one(&mut self, shape: &Shape, code: &SyntaxElement, then: Then<'_, 's>) -> bool {
         let inner = ungrouped(code);
         match shape {
-            Shape::One(name, place) => {
+            Shape::One { name, place } => {
                 accepts(*place, inner.kind())
                     && self.capture(name, std::slice::from_ref(code), then)
             }
             Shape::Leaf(leaf) => Leaf::of(&inner).as_ref() == Some(leaf) && then(self, &[]),
             Shape::Node(_, shapes) => match inner.as_node().filter(|it| shape.may_be(it.kind())) {
-                Some(node) => self.sequence(shapes, &parts(node), true, then),
+                Some(node) => {
+                    self.sequence(Sequence { shapes, code: &parts(node), to_end: true }, then)
+                }
                 None => false,
             },
-            Shape::Dotted(name, spelled) => {
-                match self.scopes.and_then(|it| means(it, &inner, name)) {
-                    Some(means_it) => means_it && then(self, &[]),
-                    None => self.one(spelled, code, then),
-                }
+            Shape::Index(shapes) => {
+                let tuple = inner.as_node().filter(|it| it.kind() == TUPLE_EXPR);
+                let code = tuple.map_or_else(|| vec![code.clone()], parts);
+                self.sequence(Sequence { shapes, code: &code, to_end: true }, then)
             }
+            Shape::Dotted { name, spelled } => self.dotted(name, spelled, code, then),
             Shape::Run(_) => false,
+        }
+    }
+
+    fn dotted(
+        &mut self,
+        name: &str,
+        spelled: &Shape,
+        code: &SyntaxElement,
+        then: Then<'_, 's>,
+    ) -> bool {
+        let verdict =
+            self.scopes.zip(code.as_node()).map(|(scopes, code)| means(scopes, code, name));
+        match verdict.unwrap_or(Verdict::Unknown) {
+            Verdict::Yes => then(self, &[]),
+            Verdict::No => false,
+            Verdict::Unknown => self.one(spelled, code, then),
+            Verdict::Maybe => {
+                let is_match = then(self, &[]);
+                if is_match {
+                    self.doubtful_name = Some(name.to_owned());
+                }
+                is_match
+            }
         }
     }
 
@@ -138,25 +170,30 @@ impl<'s> Matcher<'s> {
         if name == "_" {
             return then(self, &[]);
         }
-        if let Some((_, earlier)) = self.captures.iter().find(|(it, _)| it == name) {
-            return earlier.len() == code.len()
-                && earlier.iter().zip(code).all(|(a, b)| same(a, b))
-                && then(self, &[]);
+        if let Some(earlier) = self.captures.iter().find(|it| it.name == name) {
+            let earlier = &earlier.elements;
+            let is_same =
+                earlier.len() == code.len() && earlier.iter().zip(code).all(|(a, b)| same(a, b));
+            return is_same && then(self, &[]);
         }
+
         // Without repeats nothing reads a capture before the end, so a failure need not pay for it.
+        let elements = if self.has_repeats { code.to_vec() } else { Vec::new() };
         let index = self.captures.len();
-        self.captures.push((
-            name.to_owned(),
-            if self.failed.is_some() { Vec::new() } else { code.to_vec() },
-        ));
-        let matched = then(self, &[]);
-        if matched {
-            self.captures[index].1 = code.to_vec()
+        self.captures.push(Capture { name: name.to_owned(), elements });
+
+        let is_match = then(self, &[]);
+        if is_match {
+            self.captures[index].elements = code.to_vec();
         } else {
-            self.captures.truncate(index)
+            self.captures.truncate(index);
         }
-        matched
+        is_match
     }
+}
+
+fn can_be_in_run(element: &SyntaxElement) -> bool {
+    element.as_node().is_some() && !matches!(element.kind(), TYPE_PARAM_LIST | ERROR)
 }
 
 /// Whether a hole that has the kind `place` in the pattern can stand for a `kind`.
@@ -167,18 +204,4 @@ fn accepts(place: SyntaxKind, kind: SyntaxKind) -> bool {
         CAPTURE_PATTERN => ast::Pattern::KINDS.contains(kind),
         _ => place == kind,
     }
-}
-
-/// Whether `code` means the dotted `name`; `None` if only its spelling can tell.
-fn means(scopes: &Scopes, code: &SyntaxElement, name: &str) -> Option<bool> {
-    let expr = ast::Expr::cast(
-        code.as_node().filter(|it| matches!(it.kind(), NAME_EXPR | ATTRIBUTE_EXPR))?.clone(),
-    )?;
-    if let Some(qualified) = scopes.qualified_name(&expr) {
-        return Some(qualified == name || qualified.strip_prefix("builtins.") == Some(name));
-    }
-    let first = scopes
-        .occurrence_at(expr.descendants::<ast::NameExpr>().next()?.range().start())?
-        .variable();
-    (first.bindings().next().is_some() && !matches!(first.name(), "self" | "cls")).then_some(false)
 }

@@ -1,14 +1,17 @@
 //! What of a tree counts for matching.
 
-use tdop::{AstNode, Kind, NodeOrToken};
+use tdop::{AstNode, Kind, NodeOrToken, TextSize, tree};
 use tdop_python::{
     SmolStr, SyntaxElement,
     SyntaxKind::{self, *},
-    SyntaxNode,
+    SyntaxNode, SyntaxToken,
     ast::{self, Expr, LiteralValue, StringPart, StringValue},
 };
 
-use crate::holes::Hole;
+use crate::{
+    holes::Hole,
+    syntax::{self, CLOSERS, OPENERS},
+};
 
 /// A pattern without its layout.
 #[derive(Debug)]
@@ -16,10 +19,25 @@ pub(super) enum Shape {
     Leaf(Leaf),
     Node(SyntaxKind, Vec<Shape>),
     /// A hole, and the kind of the place that it has in the pattern.
-    One(String, SyntaxKind),
-    Run(String),
+    One {
+        name: String,
+        place: SyntaxKind,
+    },
+    Run(Run),
+    /// The index of a subscript with a run in it: the elements of a tuple, or any one expression.
+    Index(Vec<Shape>),
     /// A name or a chain of attributes without holes, as text and as a shape.
-    Dotted(String, Box<Shape>),
+    Dotted {
+        name: String,
+        spelled: Box<Shape>,
+    },
+}
+
+#[derive(Debug)]
+pub(super) struct Run {
+    pub(super) name: String,
+    /// Where it starts in the pattern.
+    pub(super) place: TextSize,
 }
 
 /// What is compared by value.
@@ -35,38 +53,51 @@ pub(super) enum Leaf {
 
 impl Shape {
     pub(super) fn of(element: SyntaxElement, holes: &[Hole]) -> Shape {
-        let is_tuple_of_run = |it: &Hole| {
-            it.is_run
-                && it
-                    .place
-                    .parent()
-                    .is_some_and(|it| it.kind() == PAREN_EXPR && Some(&it) == element.as_node())
-        };
-        if let Some(hole) = holes.iter().find(|it| is_tuple_of_run(it)) {
-            return Shape::Node(TUPLE_EXPR, vec![Shape::Run(hole.name.clone())]);
-        }
-        let element = ungrouped(&element);
-        match (holes.iter().find(|hole| hole.place == element), Leaf::of(&element), element) {
-            (Some(hole), ..) if hole.is_run => Shape::Run(hole.name.clone()),
-            (Some(hole), ..) => Shape::One(hole.name.clone(), hole.place.kind()),
-            (_, Some(leaf), _) => Shape::Leaf(leaf),
-            (_, _, element) => {
-                let children = element.as_node().map(parts).unwrap_or_default();
+        let inner = ungrouped(&element);
+        let shape = match (holes.iter().find(|hole| hole.place == inner), Leaf::of(&inner)) {
+            (Some(hole), _) => Shape::hole(hole),
+            (None, Some(leaf)) => Shape::Leaf(leaf),
+            (None, None) => {
+                let children = inner.as_node().map(parts).unwrap_or_default();
                 let of_each = || children.into_iter().map(|it| Shape::of(it, holes)).collect();
-                Shape::node(element.kind(), tdop::with_stack(of_each))
+                Shape::node(inner.kind(), tdop::with_stack(of_each))
             }
+        };
+
+        let is_index =
+            element.index() > 0 && element.parent().is_some_and(|it| it.kind() == SUBSCRIPT_EXPR);
+        match shape {
+            // `($$$X)` is a tuple.
+            Shape::Run(_) if inner != element => Shape::Node(TUPLE_EXPR, vec![shape]),
+            Shape::Run(_) if is_index => Shape::Index(vec![shape]),
+            _ => shape,
         }
     }
 
+    fn hole(hole: &Hole) -> Shape {
+        let name = hole.name.clone();
+        if hole.is_run {
+            return Shape::Run(Run { name, place: hole.place.text_range().start() });
+        }
+        Shape::One { name, place: hole.place.kind() }
+    }
+
     fn node(kind: SyntaxKind, parts: Vec<Shape>) -> Shape {
-        let dotted = match (kind, &parts[..]) {
+        let name = match (kind, &parts[..]) {
             (NAME_EXPR, [Shape::Leaf(Leaf::Name(name))]) => name.to_string(),
-            (ATTRIBUTE_EXPR, [Shape::Dotted(owner, _), _, Shape::Leaf(Leaf::Name(name))]) => {
+            (
+                ATTRIBUTE_EXPR,
+                [Shape::Dotted { name: owner, .. }, _, Shape::Leaf(Leaf::Name(name))],
+            ) => {
                 format!("{owner}.{name}")
             }
             _ => return Shape::Node(kind, parts),
         };
-        Shape::Dotted(dotted, Box::new(Shape::Node(kind, parts)))
+        Shape::Dotted { name, spelled: Box::new(Shape::Node(kind, parts)) }
+    }
+
+    pub(super) fn is_run(&self) -> bool {
+        matches!(self, Shape::Run(_))
     }
 
     /// Whether a node of this kind can be the root of a match.
@@ -76,18 +107,20 @@ impl Shape {
             Shape::Node(SET_EXPR, parts) if matches!(parts[..], [Shape::Run(_)]) => {
                 matches!(kind, SET_EXPR | DICT_EXPR)
             }
-            Shape::Dotted(..) => matches!(kind, NAME_EXPR | ATTRIBUTE_EXPR),
+            Shape::Dotted { .. } => matches!(kind, NAME_EXPR | ATTRIBUTE_EXPR),
             Shape::Node(own, _) => *own == kind,
             Shape::Leaf(Leaf::Literal(_)) => kind == LITERAL_EXPR,
             Shape::Leaf(_) => kind == STRING_EXPR,
-            Shape::One(..) | Shape::Run(_) => kind != PAREN_EXPR && Expr::KINDS.contains(kind),
+            Shape::One { .. } | Shape::Run(_) | Shape::Index(_) => {
+                kind != PAREN_EXPR && Expr::KINDS.contains(kind)
+            }
         }
     }
 
     pub(super) fn collect_names(&self, names: &mut Vec<String>) {
         match self {
             Shape::Leaf(Leaf::Name(name)) => names.push(name.to_string()),
-            Shape::Dotted(_, spelled) => spelled.collect_names(names),
+            Shape::Dotted { name, .. } => names.push(name.clone()),
             Shape::Node(_, parts) => {
                 tdop::with_stack(|| parts.iter().for_each(|part| part.collect_names(names)))
             }
@@ -99,24 +132,11 @@ impl Shape {
 impl Leaf {
     pub(super) fn of(element: &SyntaxElement) -> Option<Leaf> {
         match element {
-            NodeOrToken::Token(token) => Some(match token.kind() {
-                NAME => Leaf::Name(ast::Name::normalize(token.text())),
-                STRING | F_STRING_TEXT => {
-                    let string = token.parent()?;
-                    let parts: Vec<_> = match string.kind() {
-                        STRING_EXPR => ast::StringExpr::cast(string)?.parts().collect(),
-                        F_STRING => ast::FString::cast(string)?.parts().collect(),
-                        _ => ast::FormatSpec::cast(string)?.parts().collect(),
-                    };
-                    parts.into_iter().find_map(|part| match part {
-                        StringPart::Text(text, range) if range == token.text_range() => {
-                            Some(Leaf::Text(text))
-                        }
-                        _ => None,
-                    })?
-                }
-                kind => Leaf::Token(kind),
-            }),
+            NodeOrToken::Token(token) => match token.kind() {
+                NAME => Some(Leaf::Name(ast::Name::normalize(token.text()))),
+                STRING | F_STRING_TEXT => decoded(token).map(Leaf::Text),
+                kind => Some(Leaf::Token(kind)),
+            },
             NodeOrToken::Node(node) => match node.kind() {
                 LITERAL_EXPR => ast::LiteralExpr::cast(node.clone())?.value().map(Leaf::Literal),
                 STRING_EXPR => ast::StringExpr::cast(node.clone())?.value().map(Leaf::String),
@@ -126,14 +146,23 @@ impl Leaf {
     }
 }
 
+/// The value of a piece of text in or beside an f-string.
+fn decoded(token: &SyntaxToken) -> Option<ast::Text> {
+    let string = token.parent()?;
+    let parts: Vec<_> = match string.kind() {
+        STRING_EXPR => ast::StringExpr::cast(string)?.parts().collect(),
+        F_STRING => ast::FString::cast(string)?.parts().collect(),
+        _ => ast::FormatSpec::cast(string)?.parts().collect(),
+    };
+
+    parts.into_iter().find_map(|part| match part {
+        StringPart::Text(text, range) if range == token.text_range() => Some(text),
+        _ => None,
+    })
+}
+
 pub(super) fn ungrouped(element: &SyntaxElement) -> SyntaxElement {
-    let mut element = element.clone();
-    while matches!(element.kind(), PAREN_EXPR | PAREN_PATTERN)
-        && let Some(inner) = element.as_node().and_then(SyntaxNode::first_child)
-    {
-        element = inner.into();
-    }
-    element
+    element.as_node().map_or_else(|| element.clone(), |node| syntax::ungrouped(node).into())
 }
 
 /// The children of `node` that count: no trivia, no separators, and no brackets, which the node's
@@ -142,12 +171,8 @@ pub(super) fn parts(node: &SyntaxNode) -> Vec<SyntaxElement> {
     let mut found = Vec::new();
     for child in node.children_with_tokens() {
         match (node.kind(), child.kind()) {
-            (
-                _,
-                COMMA | SEMICOLON | L_PAREN | R_PAREN | L_BRACKET | R_BRACKET | L_BRACE | R_BRACE
-                | F_STRING_END,
-            ) => {}
-            (_, kind) if kind.is_trivia() => {}
+            (_, COMMA | SEMICOLON | F_STRING_END) => {}
+            (_, kind) if kind.is_trivia() || OPENERS.contains(kind) || CLOSERS.contains(kind) => {}
             (CLASS_DEF, ARG_LIST) | (LAMBDA_EXPR, PARAM_LIST) => {
                 found.extend(child.as_node().map(parts).unwrap_or_default())
             }
@@ -159,30 +184,31 @@ pub(super) fn parts(node: &SyntaxNode) -> Vec<SyntaxElement> {
 
 /// Whether two pieces of code are the same but for layout.
 pub(super) fn same(a: &SyntaxElement, b: &SyntaxElement) -> bool {
-    // A name is the same whether it is a variable, an attribute or a parameter.
-    let core = |element: &SyntaxElement| {
-        let element = ungrouped(element);
-        let name = element
-            .as_node()
-            .and_then(tdop::tree::first_token)
-            .filter(|it| it.kind() == NAME && it.text_range() == element.text_range());
-        name.map_or(element, Into::into)
-    };
     let mut pending = vec![(a.clone(), b.clone())];
     while let Some((a, b)) = pending.pop() {
-        match (core(&a), core(&b)) {
-            (a, b) if a.kind() != b.kind() || Leaf::of(&a) != Leaf::of(&b) => return false,
-            (NodeOrToken::Node(a), NodeOrToken::Node(b))
-                if Leaf::of(&a.clone().into()).is_none() =>
-            {
-                let (a, b) = (parts(&a), parts(&b));
-                if a.len() != b.len() {
-                    return false;
-                }
-                pending.extend(a.into_iter().zip(b));
+        let a = core(&a);
+        let b = core(&b);
+        let leaf = Leaf::of(&a);
+        if a.kind() != b.kind() || leaf != Leaf::of(&b) {
+            return false;
+        }
+
+        if let (NodeOrToken::Node(a), NodeOrToken::Node(b), None) = (a, b, leaf) {
+            let [a, b] = [a, b].map(|node| parts(&node));
+            if a.len() != b.len() {
+                return false;
             }
-            _ => {}
+            pending.extend(a.into_iter().zip(b));
         }
     }
     true
+}
+
+/// A name is the same whether it is a variable, an attribute or a parameter.
+fn core(element: &SyntaxElement) -> SyntaxElement {
+    let element = ungrouped(element);
+    let first = element.as_node().and_then(tree::first_token);
+
+    let name = first.filter(|it| it.kind() == NAME && it.text_range() == element.text_range());
+    name.map_or(element, Into::into)
 }

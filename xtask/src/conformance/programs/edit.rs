@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use tdop::{Diagnostic, TextSize, tree};
+use tdop::{TextSize, tree};
 use tdop_python::{Parse, SyntaxKind::NAME};
-use tdop_refactor::Rewritten;
 
 use super::rules::NamedRule;
 
@@ -93,7 +92,7 @@ impl fmt::Display for Edit<'_> {
 fn rewrite(rule: &NamedRule, parse: &Parse) -> Option<Outcome> {
     let rewritten = rule.rule.apply(parse);
 
-    let verdict = if !warnings_of(&rewritten).is_empty() {
+    let verdict = if !rewritten.warnings.is_empty() {
         Verdict::Warned
     } else if !rewritten.skipped.is_empty() {
         Verdict::Left
@@ -105,11 +104,6 @@ fn rewrite(rule: &NamedRule, parse: &Parse) -> Option<Outcome> {
 
     let text = (rewritten.count > 0).then(|| rewritten.edited.text().to_owned());
     Some(Outcome { verdict, text })
-}
-
-/// What a rule has said about the matches that it did rewrite.
-fn warnings_of(_rewritten: &Rewritten) -> &[Diagnostic] {
-    &[]
 }
 
 fn rename(parse: &Parse, offset: TextSize, new_name: &str) -> Outcome {

@@ -1,0 +1,68 @@
+//! The result of editing a file.
+
+use std::sync::Arc;
+
+use tdop::{Diagnostic, TextEdit, tree};
+use tdop_python::Parse;
+
+use crate::{file::File, revision::Revision, verify};
+
+/// The result of editing a file.
+#[derive(Debug, Clone)]
+pub struct Edited {
+    text: String,
+    parse: Parse,
+    edits: Vec<TextEdit>,
+    /// `None` if nothing was edited.
+    revision: Option<Arc<Revision>>,
+}
+
+impl Edited {
+    pub(crate) fn new(file: &File, revision: Revision) -> Self {
+        let text = revision.text().to_owned();
+        let edits = revision.origins.edits(&file.text, &text);
+        let parse = revision.new.clone().sharing_with(&file.parse, &edits);
+
+        let revision = Revision { new: parse.clone(), ..revision };
+        Edited { text, parse, edits, revision: Some(Arc::new(revision)) }
+    }
+
+    pub(crate) fn unchanged(parse: &Parse) -> Self {
+        let text = tree::text(&parse.syntax());
+        Edited { text, parse: parse.clone(), edits: Vec::new(), revision: None }
+    }
+
+    /// The new text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The new tree. It equals a fresh parse of the new text, and shares with the old tree the
+    /// subtrees that did not change.
+    pub fn parse(&self) -> &Parse {
+        &self.parse
+    }
+
+    /// The edits that turn the old text into the new, in order, each trimmed to what differs.
+    pub fn edits(&self) -> &[TextEdit] {
+        &self.edits
+    }
+
+    /// What the edits did to code that they did not concern, at ranges in the old text: a name
+    /// that has lost its value or means another variable, a docstring that is made or lost, a
+    /// pragma that has changed its reach. It is worked out on each call.
+    ///
+    /// ```
+    /// let parse = tdop_python::parse("import os\nprint(os.sep)\n");
+    /// let mut editor = tdop_refactor::Editor::new(&parse);
+    /// editor.remove_import("import os")?;
+    /// assert_eq!(editor.finish()?.warnings()[0].code(), "name-changed");
+    /// # Ok::<(), tdop_refactor::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let Some(revision) = &self.revision else { return Vec::new() };
+
+        let found = verify::meaning(revision, &revision.old.scopes());
+        verify::as_warnings(&found)
+    }
+}

@@ -1,0 +1,281 @@
+//! Rewriting a file again and again, each time without the matches that broke it the last.
+
+use std::{
+    cell::OnceCell,
+    collections::{BTreeMap, HashSet},
+    rc::Rc,
+};
+
+use tdop::{Diagnostic, TextRange, tree};
+use tdop_python::{Parse, SyntaxNode};
+
+use super::{
+    RewriteOptions, Rewritten, Rule,
+    plan::Plan,
+    rewriter::{Done, Job, Rewriter},
+    unused_imports::UnusedImports,
+};
+use crate::{
+    Edited, Editor, Error, Result,
+    draft::Draft,
+    file::File,
+    revision::Revision,
+    verify::{self, VersionLimit},
+};
+
+/// One round is usually enough. After these, whatever is still rewritten is left too.
+const MOST_ROUNDS: usize = 8;
+
+const ABOUT_THE_RULE: [&str; 5] =
+    ["ambiguous-name", "hole-in-string", "import-added", "newer-template", "unbound-name"];
+
+pub(super) fn apply(rule: &Rule, parse: &Parse, options: &RewriteOptions) -> Rewritten {
+    let scopes = OnceCell::new();
+    let for_search = rule.pattern.is_qualified.then(|| scopes.get_or_init(|| parse.scopes()));
+    let found = rule.pattern.search_in(&parse.syntax(), for_search);
+
+    if found.matches.is_empty() {
+        let edited = Edited::unchanged(parse);
+        return Rewritten { edited, count: 0, skipped: Vec::new(), warnings: found.warnings };
+    }
+
+    let job = Job {
+        rule,
+        plan: Plan::new(rule),
+        file: Rc::new(File::new(parse)),
+        matches: &found.matches,
+        scopes: &scopes,
+        imports: OnceCell::new(),
+    };
+    let mut result = Rounds::new(&job, options).run();
+
+    result.warnings.extend(found.warnings);
+    result.warnings = without_repeats(verify::as_warnings(&result.warnings));
+    result
+}
+
+/// What is a fault of the rule, and not of one match, is said once for a file.
+fn without_repeats(mut warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let mut seen = HashSet::new();
+    warnings
+        .retain(|it| !ABOUT_THE_RULE.contains(&it.code()) || seen.insert(it.message().to_owned()));
+    warnings
+}
+
+struct Rounds<'r> {
+    job: &'r Job<'r>,
+    options: &'r RewriteOptions,
+    /// The reason for each match that is left, by its index.
+    left: BTreeMap<usize, String>,
+    /// Whether a new import may take the name of one that is expected to go.
+    replaces_imports: bool,
+    /// The aliases of the unused imports that could not be removed.
+    kept_imports: HashSet<SyntaxNode>,
+}
+
+/// What one round has made of the file.
+struct Attempt {
+    revision: Revision,
+    removed_imports: Vec<SyntaxNode>,
+    findings: Vec<Diagnostic>,
+}
+
+impl<'r> Rounds<'r> {
+    fn new(job: &'r Job<'r>, options: &'r RewriteOptions) -> Self {
+        let broken = job.file.parse.broken_lines();
+        let is_broken = |range| broken.binary_search_by(|line| line.ordering(range)).is_ok();
+
+        let on_broken_lines =
+            job.matches.iter().enumerate().filter(|(_, it)| is_broken(it.range()));
+        let left = on_broken_lines
+            .map(|(index, _)| (index, "its statement has a syntax error".to_owned()));
+
+        // In a broken file a use of an import may have been overlooked.
+        let replaces_imports = job.rule.removes_unused_imports && broken.is_empty();
+        Rounds {
+            job,
+            options,
+            left: left.collect(),
+            replaces_imports,
+            kept_imports: HashSet::new(),
+        }
+    }
+
+    fn run(mut self) -> Rewritten {
+        for round in 1..=MOST_ROUNDS {
+            let (editor, done) = self.queue_matches();
+            if done.is_empty() {
+                break;
+            }
+
+            let attempt = match self.attempt(editor, &done) {
+                Ok(attempt) => attempt,
+                Err(error) => {
+                    self.leave_all(&done, &error.to_string());
+                    break;
+                }
+            };
+
+            match attempt.findings.iter().find(|it| it.is_error()) {
+                None => return self.success(attempt, done),
+                Some(error) if round == MOST_ROUNDS => self.leave_all(&done, error.message()),
+                Some(_) => self.learn_from(&attempt, &done),
+            }
+        }
+
+        let edited = Edited::unchanged(&self.job.file.parse);
+        Rewritten { edited, count: 0, skipped: self.skipped(), warnings: Vec::new() }
+    }
+
+    fn queue_matches(&mut self) -> (Editor, Vec<Done>) {
+        let job = self.job;
+        let mut editor = Editor::of(job.file.clone());
+        let mut rewriter = Rewriter {
+            job,
+            left: &mut self.left,
+            replaces_imports: self.replaces_imports,
+            done: Vec::new(),
+        };
+        rewriter.rewrite_within(&mut editor, job.file.root.text_range(), 0);
+
+        let mut done = rewriter.done;
+        done.sort_by_key(|it| it.index);
+        (editor, done)
+    }
+
+    fn attempt(&self, mut editor: Editor, done: &[Done]) -> Result<Attempt> {
+        let removed_imports = self.unused_imports(&editor, done)?;
+        for alias in &removed_imports {
+            editor.remove(alias)?;
+        }
+        for it in done {
+            it.imports.iter().for_each(|request| editor.request_import(request.clone()));
+            it.dropped.iter().for_each(|&range| editor.drop_comments_in(range));
+        }
+
+        let (revision, findings) = self.verify(editor.revise()?);
+        Ok(Attempt { revision, removed_imports, findings })
+    }
+
+    fn unused_imports(&self, editor: &Editor, done: &[Done]) -> Result<Vec<SyntaxNode>> {
+        let file = &self.job.file;
+        if !self.job.rule.removes_unused_imports || !file.parse.diagnostics().is_empty() {
+            return Ok(Vec::new());
+        }
+
+        let draft = Draft::untouched(&file.text).spliced(editor.duplicate().resolve()?);
+        let added: HashSet<_> =
+            done.iter().flat_map(|it| &it.imports).map(|it| &it.import).collect();
+        let search = UnusedImports {
+            file,
+            scopes: self.job.scopes(),
+            draft: &draft,
+            is_package_init: self.options.is_package_init,
+            added: added.into_iter().collect(),
+            moves_name: self.job.plan.pattern_is_name(),
+        };
+
+        // An import inside a match is that match's to keep or drop.
+        let is_matched = |alias: &SyntaxNode| {
+            self.job.matches.iter().any(|it| it.full_range().contains_range(alias.text_range()))
+        };
+        Ok(search
+            .find()
+            .into_iter()
+            .filter(|it| !self.kept_imports.contains(it) && !is_matched(it))
+            .collect())
+    }
+
+    /// Each check counts on a file that has passed those before it.
+    fn verify(&self, revision: Revision) -> (Revision, Vec<Diagnostic>) {
+        let errors = verify::new_errors(&revision);
+        if !errors.is_empty() {
+            let explained = |it: Diagnostic| {
+                Diagnostic::error(it.code(), it.range(), Error::WouldBreak(it).to_string())
+            };
+            return (revision, errors.into_iter().map(explained).collect());
+        }
+
+        let limit = VersionLimit {
+            target: self.options.target,
+            template: self.job.rule.template.holey.parse(),
+        };
+        let (revision, mut findings) = limit.enforce(revision);
+
+        findings.extend(verify::meaning(&revision, self.job.scopes()));
+        (revision, findings)
+    }
+
+    /// Keeps the next round from making the errors of this one.
+    fn learn_from(&mut self, attempt: &Attempt, done: &[Done]) {
+        let errors = || attempt.findings.iter().filter(|it| it.is_error());
+
+        // An old import may be needed after all, and then a new one must do without its name.
+        let has_own_imports = done.iter().any(|it| it.imports.len() > self.job.rule.imports.len());
+        if has_own_imports && std::mem::take(&mut self.replaces_imports) {
+            return;
+        }
+        if let Some(conflict) = errors().find(|it| it.code() == verify::IMPORT_CONFLICT) {
+            return self.leave_all(done, conflict.message());
+        }
+
+        for error in errors() {
+            let is_at_fault = |alias: &&SyntaxNode| {
+                alias.parent().is_some_and(|it| it.text_range().intersect(error.range()).is_some())
+            };
+            let imports: Vec<_> =
+                attempt.removed_imports.iter().filter(is_at_fault).cloned().collect();
+
+            if imports.is_empty() {
+                for index in self.culprits(done, error.range()) {
+                    self.left.entry(index).or_insert_with(|| error.message().to_owned());
+                }
+            }
+            self.kept_imports.extend(imports);
+        }
+    }
+
+    /// The innermost rewritten match around `place`; or else those in the smallest node that has any.
+    fn culprits(&self, done: &[Done], place: TextRange) -> Vec<usize> {
+        let range_of = |it: &Done| self.job.matches[it.index].full_range();
+        let starting_before = |offset| done.partition_point(|it| range_of(it).start() < offset);
+
+        let earlier = &done[..starting_before(place.start() + tdop::TextSize::new(1))];
+        if let Some(around) = earlier
+            .iter()
+            .rfind(|it| range_of(it).contains(place.start()) && range_of(it).contains_range(place))
+        {
+            return vec![around.index];
+        }
+
+        let root = &self.job.file.root;
+        let token = tree::token_containing(root, place.start()).or_else(|| tree::last_token(root));
+        let inside = |node: SyntaxNode| {
+            let matches = &done[starting_before(node.text_range().start())
+                ..starting_before(node.text_range().end())];
+            (!matches.is_empty()).then(|| matches.iter().map(|it| it.index).collect())
+        };
+        token.into_iter().flat_map(|it| it.parent_ancestors()).find_map(inside).unwrap_or_default()
+    }
+
+    fn leave_all(&mut self, done: &[Done], reason: &str) {
+        self.left.extend(done.iter().map(|it| (it.index, reason.to_owned())));
+    }
+
+    fn success(self, attempt: Attempt, done: Vec<Done>) -> Rewritten {
+        Rewritten {
+            edited: Edited::new(&self.job.file, attempt.revision),
+            count: done.len(),
+            skipped: self.skipped(),
+            warnings: done.into_iter().flat_map(|it| it.warnings).chain(attempt.findings).collect(),
+        }
+    }
+
+    fn skipped(&self) -> Vec<Diagnostic> {
+        let warning = |(&index, reason): (&usize, &String)| {
+            let range = self.job.matches[index].range();
+            Diagnostic::warning("not-rewritten", range, format!("this match was left: {reason}"))
+        };
+        self.left.iter().map(warning).collect()
+    }
+}

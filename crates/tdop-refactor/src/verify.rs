@@ -1,0 +1,48 @@
+//! Telling whether edits have broken anything.
+//!
+//! Each check compares the new file with the old. It gives an error for what is known to break and
+//! a warning for what may change behaviour, at the place in the old text that is its cause.
+
+mod comments;
+mod docstrings;
+mod names;
+mod new_names;
+mod syntax;
+
+use tdop::Diagnostic;
+use tdop_python::scopes::Scopes;
+
+pub(crate) use self::syntax::{VersionLimit, new_errors};
+use crate::revision::Revision;
+
+/// The code of an error that an added import causes, at the name that it would take over.
+pub(crate) const IMPORT_CONFLICT: &str = "import-conflict";
+
+/// What has changed its meaning in a revision that compiles.
+pub(crate) fn meaning(revision: &Revision, old_scopes: &Scopes) -> Vec<Diagnostic> {
+    let new_scopes = revision.new.scopes();
+    let names = names::Names::new(revision, old_scopes, &new_scopes);
+
+    let mut found = names.check_carried();
+    found.extend(new_names::check(&names));
+    found.extend(layout(revision));
+    found
+}
+
+/// What `meaning` finds without looking at names.
+pub(crate) fn layout(revision: &Revision) -> Vec<Diagnostic> {
+    let mut found = docstrings::check(revision);
+    found.extend(comments::check(revision));
+    found
+}
+
+/// `found` in the order of the text, each once, and none as an error.
+pub(crate) fn as_warnings(found: &[Diagnostic]) -> Vec<Diagnostic> {
+    let as_warning = |it: &Diagnostic| Diagnostic::warning(it.code(), it.range(), it.message());
+    let mut warnings: Vec<_> = found.iter().map(as_warning).collect();
+
+    warnings
+        .sort_by(|a, b| (a.range().start(), a.message()).cmp(&(b.range().start(), b.message())));
+    warnings.dedup();
+    warnings
+}

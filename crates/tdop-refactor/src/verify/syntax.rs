@@ -1,0 +1,119 @@
+//! The result must compile, on the Python that the file is for.
+
+use std::collections::{HashMap, HashSet};
+
+use tdop::{Diagnostic, TextEdit};
+use tdop_python::{CheckOptions, Parse, PythonVersion};
+
+use crate::revision::Revision;
+
+const NEWER_SYNTAX: &str = "newer-syntax";
+
+/// The errors that the new file has more of than the old, at their causes in the old text.
+pub(crate) fn new_errors(revision: &Revision) -> Vec<Diagnostic> {
+    let errors = |parse: &Parse| {
+        let found = parse.check(&CheckOptions::new());
+        found.into_iter().filter(Diagnostic::is_error).collect::<Vec<_>>()
+    };
+
+    let found = errors(&revision.new);
+    if found.is_empty() {
+        return found;
+    }
+
+    let fresh = not_among(revision, found, &errors(&revision.old), |it| it.code());
+    fresh.iter().map(|it| Diagnostic::error(it.code(), cause(revision, it), it.message())).collect()
+}
+
+/// The newest Python that the result of a rule may need.
+pub(crate) struct VersionLimit<'l> {
+    /// Without one, the limit is what the file needed before.
+    pub(crate) target: Option<PythonVersion>,
+    /// What the template itself needs is the author's choice.
+    pub(crate) template: &'l Parse,
+}
+
+impl VersionLimit<'_> {
+    /// Adds the parentheses that are enough for an older Python, and reports what is still too new.
+    pub(crate) fn enforce(&self, revision: Revision) -> (Revision, Vec<Diagnostic>) {
+        if newer_syntax(&revision.new, self.target.unwrap_or(PythonVersion::OLDEST)).is_empty() {
+            return (revision, Vec::new());
+        }
+
+        let limit = self.target.unwrap_or_else(|| oldest_version(&revision.old));
+        let known = newer_syntax(&revision.old, limit);
+        let too_new = |revision: &Revision| {
+            not_among(revision, newer_syntax(&revision.new, limit), &known, Diagnostic::message)
+        };
+
+        let parens = parens_for(&too_new(&revision));
+        let revision = revision.amended_by(&parens);
+
+        let chosen = newer_syntax(self.template, limit);
+        let report = |error: &Diagnostic| {
+            let range = cause(&revision, error);
+            let message = self.explain(error, limit);
+            if chosen.iter().any(|it| it.message() == error.message()) {
+                Diagnostic::warning("newer-template", range, message)
+            } else {
+                Diagnostic::error(NEWER_SYNTAX, range, message)
+            }
+        };
+
+        let found = too_new(&revision).iter().map(report).collect();
+        (revision, found)
+    }
+
+    fn explain(&self, error: &Diagnostic, limit: PythonVersion) -> String {
+        match error.message().split_once(", but the target") {
+            Some((need, _)) if self.target.is_none() => {
+                format!("{need}, but the file ran on {limit}")
+            }
+            _ => error.message().to_owned(),
+        }
+    }
+}
+
+fn newer_syntax(parse: &Parse, target: PythonVersion) -> Vec<Diagnostic> {
+    let mut found = parse.check(&CheckOptions::new().target(target));
+    found.retain(|it| it.code() == NEWER_SYNTAX);
+    found
+}
+
+/// The oldest Python that takes all the syntax of `parse`.
+fn oldest_version(parse: &Parse) -> PythonVersion {
+    let mut versions = (0..=u8::MAX).filter_map(|minor| PythonVersion::new(3, minor));
+    versions.find(|&it| newer_syntax(parse, it).is_empty()).unwrap_or(PythonVersion::NEWEST)
+}
+
+/// The edits of the errors' fixes. Several errors may ask for one pair of parentheses.
+fn parens_for(errors: &[Diagnostic]) -> Vec<TextEdit> {
+    let mut seen = HashSet::new();
+    let fixes = errors.iter().filter_map(Diagnostic::fix).filter(|&fix| seen.insert(fix));
+    fixes.flat_map(|fix| fix.edits.clone()).collect()
+}
+
+/// Those of `found` that are of a kind that `known` has fewer of, and are not where one of those was.
+fn not_among(
+    revision: &Revision,
+    found: Vec<Diagnostic>,
+    known: &[Diagnostic],
+    kind: fn(&Diagnostic) -> &str,
+) -> Vec<Diagnostic> {
+    let mut surplus: HashMap<String, isize> = HashMap::new();
+    for (diagnostics, step) in [(&found[..], 1), (known, -1)] {
+        for diagnostic in diagnostics {
+            *surplus.entry(kind(diagnostic).to_owned()).or_default() += step;
+        }
+    }
+
+    let places: HashSet<_> = known.iter().map(|it| (kind(it), it.range().start())).collect();
+    let is_new = |it: &Diagnostic| {
+        surplus[kind(it)] > 0 && !places.contains(&(kind(it), cause(revision, it).start()))
+    };
+    found.into_iter().filter(is_new).collect()
+}
+
+fn cause(revision: &Revision, diagnostic: &Diagnostic) -> tdop::TextRange {
+    revision.origins.cause(diagnostic.range().start())
+}
