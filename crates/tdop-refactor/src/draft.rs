@@ -129,7 +129,10 @@ impl Draft {
 
     /// As `push`, with a space if two words would otherwise run together.
     pub(crate) fn push_apart(&mut self, more: Draft) {
-        if run_together(&self.text, &more.text) {
+        let continues = |it: &Span| matches!(it.origin, Origin::Copied(start) if it.range.start() == 0.into() && self.old_end() == Some(start));
+        let were_neighbours = more.spans.iter().take(2).any(continues);
+
+        if !were_neighbours && run_together(&self.text, &more.text) {
             self.push(" ");
         }
         self.push(more);

@@ -21,10 +21,7 @@ impl Edited {
     pub(crate) fn new(file: &File, revision: Revision) -> Self {
         let text = revision.text().to_owned();
         let edits = revision.origins.edits(&file.text, &text);
-        let parse = revision.new.clone().sharing_with(&file.parse, &edits);
-
-        let revision = Revision { new: parse.clone(), ..revision };
-        Edited { text, parse, edits, revision: Some(Arc::new(revision)) }
+        Edited { text, parse: revision.new.clone(), edits, revision: Some(Arc::new(revision)) }
     }
 
     pub(crate) fn unchanged(parse: &Parse) -> Self {
@@ -62,7 +59,7 @@ impl Edited {
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let Some(revision) = &self.revision else { return Vec::new() };
 
-        let found = verify::meaning(revision, &revision.old.scopes());
+        let found = verify::meaning(revision, Some(&revision.old.scopes()));
         verify::as_warnings(&found)
     }
 }

@@ -7,7 +7,7 @@ mod shape;
 
 use std::sync::Arc;
 
-use tdop::{AstNode, Diagnostic};
+use tdop::{AstNode, Diagnostic, tree};
 use tdop_python::{Parse, SyntaxElement, SyntaxKind::*, SyntaxNode, scopes::Scopes};
 
 pub use self::matched::Match;
@@ -118,11 +118,15 @@ impl Pattern {
     /// `scopes` are needed if the pattern is qualified.
     pub(crate) fn search_in(&self, root: &SyntaxNode, scopes: Option<&Scopes>) -> Found {
         let mut matches = Vec::new();
-        for node in root.descendants() {
-            if self.is_expression && self.shapes[0].may_be(node.kind()) {
+        if self.is_expression {
+            // Parentheses are no match of their own, since what they hold is one.
+            let candidates = tree::descendants_of_kind(root, self.shapes[0].root_kinds());
+            for node in candidates.filter(|it| it.kind() != PAREN_EXPR) {
                 matches.extend(self.matcher(scopes).prefix(&self.shapes, &[node.into()]));
-            } else if !self.is_expression && BODIES.contains(node.kind()) {
-                self.search_body(&node, scopes, &mut matches);
+            }
+        } else {
+            for body in tree::descendants_of_kind(root, *BODIES) {
+                self.search_body(&body, scopes, &mut matches);
             }
         }
         matches.sort_by_key(|it| (it.range().start(), std::cmp::Reverse(it.range().end())));

@@ -5,23 +5,22 @@ use tdop_python::{Parse, layout};
 
 use crate::draft::{Draft, Origins, Splice};
 
+/// About as much text can be parsed in the time of one reparse.
+const BYTES_FOR_A_REPARSE: usize = 2048;
+
 #[derive(Debug, Clone)]
 pub(crate) struct Revision {
     pub(crate) old: Parse,
     pub(crate) new: Parse,
     pub(crate) origins: Origins,
-    pub(crate) draft: Draft,
+    draft: Draft,
 }
 
 impl Revision {
     /// `draft` is the whole new text of `old`.
     pub(crate) fn new(old: &Parse, draft: Draft) -> Self {
-        Revision {
-            old: old.clone(),
-            new: tdop_python::parse(draft.text()),
-            origins: Origins::new(&draft, old.syntax().text_range().len()),
-            draft,
-        }
+        let origins = Origins::new(&draft, old.syntax().text_range().len());
+        Revision { old: old.clone(), new: parse_again(old, draft.text(), &origins), origins, draft }
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -50,4 +49,21 @@ impl Revision {
         let edits = layout::realign(&self.old.syntax(), &self.new.syntax(), &changed, origin);
         self.amended_by(&edits)
     }
+}
+
+/// The tree of `text`, which shares with `old` what has not changed.
+fn parse_again(old: &Parse, text: &str, origins: &Origins) -> Parse {
+    let changes = origins.changes();
+
+    // Each reparse also copies the list of the top-level statements.
+    let cost = BYTES_FOR_A_REPARSE + 4 * old.syntax().green().children().len();
+    if changes.len() * cost <= text.len() {
+        return changes
+            .iter()
+            .rev()
+            .fold(old.clone(), |parse, it| parse.reparse(it.old, &text[it.new]));
+    }
+
+    let edits: Vec<_> = changes.iter().map(|it| TextEdit::replace(it.old, &text[it.new])).collect();
+    tdop_python::parse(text).sharing_with(old, &edits)
 }

@@ -9,6 +9,8 @@ mod names;
 mod new_names;
 mod syntax;
 
+use std::cell::LazyCell;
+
 use tdop::Diagnostic;
 use tdop_python::scopes::Scopes;
 
@@ -19,20 +21,20 @@ use crate::revision::Revision;
 pub(crate) const IMPORT_CONFLICT: &str = "import-conflict";
 
 /// What has changed its meaning in a revision that compiles.
-pub(crate) fn meaning(revision: &Revision, old_scopes: &Scopes) -> Vec<Diagnostic> {
-    let new_scopes = revision.new.scopes();
-    let names = names::Names::new(revision, old_scopes, &new_scopes);
-
-    let mut found = names.check_carried();
-    found.extend(new_names::check(&names));
-    found.extend(layout(revision));
-    found
-}
-
-/// What `meaning` finds without looking at names.
-pub(crate) fn layout(revision: &Revision) -> Vec<Diagnostic> {
+///
+/// Without `old_scopes` the caller vouches that the edits bind no name and move none to another
+/// scope, which saves most of the work.
+pub(crate) fn meaning(revision: &Revision, old_scopes: Option<&Scopes>) -> Vec<Diagnostic> {
     let mut found = docstrings::check(revision);
     found.extend(comments::check(revision));
+
+    let new_scopes = LazyCell::new(|| revision.new.scopes());
+    if let Some(old_scopes) = old_scopes {
+        found.extend(names::check(revision, old_scopes, &new_scopes));
+    }
+    if revision.origins.names().next().is_some() {
+        found.extend(new_names::check(revision, &new_scopes));
+    }
     found
 }
 

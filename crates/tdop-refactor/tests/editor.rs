@@ -47,6 +47,8 @@ fn statements_are_removed() {
         ("a\nx\nb\n", "a\nb\n"),
         ("# plotting\nx\nb  # kept\n", "# plotting\nb  # kept\n"),
         ("a\nx  # why\n", "a\n# why\n"),
+        ("a\nx  # noqa\n", "a\n"),
+        ("x\n'text'\n", "pass\n'text'\n"),
         ("a; x; b; x;\nx; c\n", "a; b\nc\n"),
         ("if a: x; x\n", "if a: pass\n"),
         ("if a:\n    x\n    x\nb\n", "if a:\n    pass\nb\n"),
@@ -162,10 +164,10 @@ fn imports_are_added_once_and_in_their_place() {
         };
         assert_eq!(edit(before, twice).as_deref(), Ok(after));
     }
-    let beside_a_comment = edit("import a  # noqa\n", |editor, _| {
+    let beside_a_comment = edit("import a  # old\n", |editor, _| {
         editor.remove_import("import a").and(editor.add_import("import b"))
     });
-    assert_eq!(beside_a_comment.as_deref(), Ok("# noqa\nimport b\n"));
+    assert_eq!(beside_a_comment.as_deref(), Ok("# old\nimport b\n"));
     let swapped = edit("# plotting\nimport charts\nfrom m import a\n", |editor, _| {
         assert!(
             editor.remove_import("import charts; from m import a")?

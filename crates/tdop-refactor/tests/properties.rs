@@ -3,7 +3,7 @@
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 use tdop::AstNode;
 use tdop_python::{CheckOptions, SyntaxKind, ast::*, parse};
-use tdop_refactor::{Code, Editor};
+use tdop_refactor::{Code, Editor, Pattern, Rule, Template};
 
 /// Every kind of position of an expression, marked `@`.
 const EXPRESSIONS: &str = "@ + a; a - @; @ * a; @ ** a; a ** @; -@; not @; await @; @ < a; a is @; a < @ < b; \
@@ -170,4 +170,46 @@ proptest! {
         let mut line_ends = tdop::tree::tokens(&edited.parse().syntax()).filter(|it| it.kind() == SyntaxKind::NEWLINE);
         prop_assert!(line_ends.all(|it| !it.text().replace(line_end, "").contains(['\n', '\r'])));
     }
+}
+
+/// Patterns that between them match most of any file.
+const PATTERNS: [&str; 14] = [
+    "$F($$$A)",
+    "$A.$B",
+    "$A[$$$B]",
+    "[$$$A]",
+    "{$$$A}",
+    "($$$A)",
+    "$A + $B",
+    "[$E for $V in $I]",
+    "lambda $$$P: $E",
+    "$A = $B\n$S",
+    "from $M import $$$N",
+    "if $C:\n    $$$A\nelse:\n    $$$B",
+    "def $F($$$P): $$$B",
+    "class $C($$$A): $$$B",
+];
+
+fn corpus(folder: &str) -> Vec<String> {
+    let folder = format!("{}/../../test_data/python/{folder}", env!("CARGO_MANIFEST_DIR"));
+    let paths = std::fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
+    let sources = paths.filter(|it| it.extension().is_some_and(|it| it == "py"));
+    sources.filter_map(|it| std::fs::read_to_string(it).ok()).collect()
+}
+
+fn rule(pattern: &str, template: &str) -> Rule {
+    Rule::new(Pattern::new(pattern).unwrap(), Template::new(template).unwrap()).unwrap()
+}
+
+#[test]
+fn a_template_that_is_its_pattern_changes_nothing() {
+    let mut count = 0;
+    for text in [corpus("ok"), corpus("err")].concat() {
+        for pattern in PATTERNS {
+            let result = rule(pattern, pattern).apply(&parse(&text));
+            assert_eq!(result.edited.text(), text, "{pattern}");
+            count += result.count;
+        }
+    }
+    assert!(count > PATTERNS.len());
 }

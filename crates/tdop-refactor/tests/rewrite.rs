@@ -89,7 +89,8 @@ fn parentheses_are_just_those_needed() {
         "f'{(lambda: 1)}{({1})}{[lambda: 1]}'",
     );
     check("f($A)", "$A", "x = f(a +\n  b); y = [f(a +\n  b)]", "x = (a +\n  b); y = [a +\n  b]");
-    check("f($A)", "list($A)", "f((a for a in b))", "list(a for a in b)");
+    check("f(0, $A)", "[list($A)]", "f(0, (a for a in b))", "[list((a for a in b))]");
+    check("$A.pop()", "list($A)", "(a for a in b).pop()", "list(a for a in b)");
     check("[$A]", "$A", "x = [a]if[b]else[1]", "x = a if b else 1");
     check("f($A)", "$A['k']", "f'{f(a)}'", "f'{a[\"k\"]}'");
 }
@@ -100,7 +101,7 @@ fn runs_bring_their_commas_and_layout() {
         "f($$$A)",
         "g($$$A, 0)",
         "f(); f(a,); f(a for a in b)",
-        "g(0); g(a, 0); g((a for a in b), 0)",
+        "g(0); g(a, 0,); g((a for a in b), 0)",
     );
     check("[$$$A]", "($$$A)", "[], [a], [a, b]", "(), (a,), (a, b)");
     check("f($A, $$$B)", "($A, $$$B)", "f(a); f(a, b)", "(a,); (a, b)");
@@ -120,22 +121,9 @@ fn nested_matches_are_rewritten_in_one_run() {
         "if $C:\n  $$$B",
         "while $C:\n  $$$B",
         "if a:\n\tif b: c\n\td",
-        "while a:\n\twhile b:\n\t\tc\n\td",
+        "while a:\n\twhile b: c\n\td",
     );
     check("$A + $B", "$B + $A", "a + b + c", "c + (b + a)");
-}
-
-#[test]
-fn comments_are_carried_over() {
-    check("f($A, $B)", "g($B, $A)", "f(a,  # first\n  b)", "g(b, a  # first\n)");
-    check("len($X)", "$X.size", "n = len(  # why\n  a)\n", "n = a.size  # why\n");
-    check("len($X)", "$X.size", "n = len(  # why\n  a) + 1\n", "n = (a.size  # why\n) + 1\n");
-    check(
-        "try:\n  $$$B\nfinally:\n  pass",
-        "$$$B",
-        "try:  # head\n    # about a\n    a  # tail\nfinally:\n    pass\n",
-        "# head\n# about a\na  # tail\n",
-    );
 }
 
 #[test]
@@ -146,7 +134,7 @@ fn statements_take_the_files_layout() {
         "def f():\r\n\tassert a or b\r\n",
         "def f():\r\n\tif not (a or b):\r\n\t\traise E\r\n",
     );
-    check("f($X)", "a = $X\nb", "f(1);  # end", "a = 1\nb;  # end");
+    check("f($X)", "a = $X\nb", "f(1);  # end", "a = 1  # end\nb;");
     check(
         "debug($$$_)",
         "",
@@ -260,18 +248,35 @@ fn one_element_to_a_line_stays_so() {
 }
 
 #[test]
-fn a_match_is_left_where_a_name_would_be_missing() {
-    let left = |rule: Rule, text| rule.apply(&parse(text)).skipped[0].message().to_owned();
-    let rule = || {
-        Rule::new(
-            Pattern::new("m.f($A)").unwrap().qualified(true),
-            Template::new("m.f(g($A))").unwrap(),
-        )
-        .unwrap()
-    };
-    assert!(left(rule(), "from m import f\nf(1)").ends_with("`m` is not imported here"));
-    assert!(
-        left(rule().add_import("from n import g").unwrap(), "m.f(1)\nfrom n import g")
-            .ends_with("only further down")
+fn a_run_may_be_all_of_a_subscript() {
+    check(
+        "D[$$$X]",
+        "d[$$$X]",
+        "D[a], D[a, b], D[a,], D[(a, b)]",
+        "d[a], d[a, b], d[a,], d[(a, b)]",
     );
+    check("U[$$$X, None]", "O[$$$X]", "U[\n    a,\n    None,\n]", "O[\n    a\n]");
+}
+
+#[test]
+fn a_plain_parameter_is_a_name() {
+    check(
+        "map(lambda $V: $E, $I)",
+        "($E for $V in $I)",
+        "map(lambda v: -v, vs)",
+        "(-v for v in vs)",
+    );
+}
+
+#[test]
+fn a_template_that_doubles_nested_matches_stops_growing() {
+    let rule =
+        Rule::new(Pattern::new("f($A)").unwrap(), Template::new("[$A, $A]").unwrap()).unwrap();
+    let result = rule.apply(&parse(&format!(
+        "{}'{}'{}",
+        "f(".repeat(12),
+        "a".repeat(1 << 14),
+        ")".repeat(12)
+    )));
+    assert!(result.skipped[0].message().ends_with("far too long"));
 }

@@ -29,7 +29,7 @@ pub trait AstNode: Sized {
 
     /// Every `N` in this node, itself included, in the order of the text.
     fn descendants<N: AstNode<Kind = Self::Kind>>(&self) -> impl Iterator<Item = N> + use<Self, N> {
-        self.syntax().descendants().filter_map(N::cast)
+        crate::tree::descendants_of_kind(self.syntax(), *N::KINDS).filter_map(N::cast)
     }
 
     /// The nearest `N` around this node.

@@ -47,6 +47,13 @@ impl<K: Kind> KindSet<K> {
     }
 }
 
+/// The set of one kind, which need not be a constant.
+impl<K: Kind> From<K> for KindSet<K> {
+    fn from(kind: K) -> Self {
+        Self::EMPTY.__with(kind, K::kind_to_raw(kind).0.into())
+    }
+}
+
 impl<K: Kind> fmt::Debug for KindSet<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(K::ALL.iter().filter(|&&kind| self.contains(kind))).finish()

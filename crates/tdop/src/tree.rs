@@ -1,7 +1,10 @@
-//! Walks and searches in a tree of any language. None of them recurses or panics.
+//! Walks and searches in a tree of any language. None of them panics or overflows the stack.
+
+mod search;
 
 use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, WalkEvent};
 
+pub use self::search::descendants_of_kind;
 use crate::{
     AstNode, Kind, MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextRange, TextSize,
 };

@@ -16,6 +16,8 @@ use super::{
     shape::{Leaf, Run, Shape, parts, same, ungrouped},
 };
 
+use crate::syntax;
+
 /// What must still match once a part has. It is given the code that the part left over.
 type Then<'t, 's> = &'t mut dyn FnMut(&mut Matcher<'s>, &[SyntaxElement]) -> bool;
 
@@ -127,14 +129,16 @@ impl<'s> Matcher<'s> {
                     && self.capture(name, std::slice::from_ref(code), then)
             }
             Shape::Leaf(leaf) => Leaf::of(&inner).as_ref() == Some(leaf) && then(self, &[]),
-            Shape::Node(_, shapes) => match inner.as_node().filter(|it| shape.may_be(it.kind())) {
-                Some(node) => {
-                    self.sequence(Sequence { shapes, code: &parts(node), to_end: true }, then)
+            Shape::Node(_, shapes) => {
+                match inner.as_node().filter(|it| shape.root_kinds().contains(it.kind())) {
+                    Some(node) => {
+                        self.sequence(Sequence { shapes, code: &parts(node), to_end: true }, then)
+                    }
+                    None => false,
                 }
-                None => false,
-            },
+            }
             Shape::Index(shapes) => {
-                let tuple = inner.as_node().filter(|it| it.kind() == TUPLE_EXPR);
+                let tuple = code.as_node().filter(|it| syntax::is_bare(it));
                 let code = tuple.map_or_else(|| vec![code.clone()], parts);
                 self.sequence(Sequence { shapes, code: &code, to_end: true }, then)
             }

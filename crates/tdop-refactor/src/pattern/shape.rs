@@ -1,6 +1,6 @@
 //! What of a tree counts for matching.
 
-use tdop::{AstNode, Kind, NodeOrToken, TextSize, tree};
+use tdop::{AstNode, Kind, KindSet, NodeOrToken, TextSize, kind_set, tree};
 use tdop_python::{
     SmolStr, SyntaxElement,
     SyntaxKind::{self, *},
@@ -24,7 +24,7 @@ pub(super) enum Shape {
         place: SyntaxKind,
     },
     Run(Run),
-    /// The index of a subscript with a run in it: the elements of a tuple, or any one expression.
+    /// The index of a subscript with a run in it: the elements of a bare tuple, or any one expression.
     Index(Vec<Shape>),
     /// A name or a chain of attributes without holes, as text and as a shape.
     Dotted {
@@ -100,20 +100,18 @@ impl Shape {
         matches!(self, Shape::Run(_))
     }
 
-    /// Whether a node of this kind can be the root of a match.
-    pub(super) fn may_be(&self, kind: SyntaxKind) -> bool {
+    /// The kinds of node that can be the root of a match.
+    pub(super) fn root_kinds(&self) -> KindSet<SyntaxKind> {
         match self {
             // `{$$$X}` is written as a set, and matches a dictionary too.
             Shape::Node(SET_EXPR, parts) if matches!(parts[..], [Shape::Run(_)]) => {
-                matches!(kind, SET_EXPR | DICT_EXPR)
+                kind_set![SET_EXPR, DICT_EXPR]
             }
-            Shape::Dotted { .. } => matches!(kind, NAME_EXPR | ATTRIBUTE_EXPR),
-            Shape::Node(own, _) => *own == kind,
-            Shape::Leaf(Leaf::Literal(_)) => kind == LITERAL_EXPR,
-            Shape::Leaf(_) => kind == STRING_EXPR,
-            Shape::One { .. } | Shape::Run(_) | Shape::Index(_) => {
-                kind != PAREN_EXPR && Expr::KINDS.contains(kind)
-            }
+            Shape::Dotted { .. } => kind_set![NAME_EXPR, ATTRIBUTE_EXPR],
+            Shape::Node(own, _) => KindSet::from(*own),
+            Shape::Leaf(Leaf::Literal(_)) => kind_set![LITERAL_EXPR],
+            Shape::Leaf(_) => kind_set![STRING_EXPR],
+            Shape::One { .. } | Shape::Run(_) | Shape::Index(_) => *Expr::KINDS,
         }
     }
 

@@ -1,7 +1,7 @@
 //! What a rule does to every match, worked out once for a file.
 
 use tdop::{Diagnostic, TextRange, tree};
-use tdop_python::{SyntaxKind::*, SyntaxNode};
+use tdop_python::{SyntaxKind::*, SyntaxNode, layout, scopes::Role};
 
 use super::{Rule, effects::Hazards, frames::Moves, names::TemplateNames};
 use crate::{
@@ -44,6 +44,17 @@ impl Plan {
         }
     }
 
+    /// Whether neither pattern nor template binds a name, opens a scope or has a hole for statements.
+    pub(super) fn is_free_of_scopes(&self) -> bool {
+        [&self.pattern, &self.template].iter().all(|outline| {
+            let scopes = outline.file.parse.scopes();
+            let has_statement_hole = outline.holes().any(|(_, it)| it.place.kind() == EXPR_STMT);
+            scopes.iter().count() == 1
+                && scopes.occurrences().all(|it| it.role() == Role::Read)
+                && !has_statement_hole
+        })
+    }
+
     /// Whether the whole pattern is a name or a dotted name.
     pub(super) fn pattern_is_name(&self) -> bool {
         self.names.in_pattern.iter().any(|it| it.prefixes.last() == Some(&PartId::ROOT))
@@ -77,7 +88,7 @@ fn with_comments(statements: &[SyntaxNode]) -> Option<TextRange> {
     let block = first.parent()?;
 
     let start = match first.prev_sibling() {
-        Some(_) => tdop_python::layout::leading_comments(first)
+        Some(_) => layout::leading_comments(first)
             .first()
             .map_or(first.text_range(), |it| it.text_range())
             .start(),
@@ -90,7 +101,7 @@ fn with_comments(statements: &[SyntaxNode]) -> Option<TextRange> {
             .end(),
     };
 
-    let comment = tdop_python::layout::trailing_comments(last).pop().map(|it| it.text_range());
+    let comment = layout::trailing_comments(last).pop().map(|it| it.text_range());
     let end = if last.next_sibling().is_some() {
         comment.unwrap_or(last.text_range())
     } else {

@@ -6,8 +6,11 @@ use std::{
     rc::Rc,
 };
 
-use tdop::{Diagnostic, TextRange, tree};
-use tdop_python::{Parse, SyntaxNode};
+use tdop::{AstNode, Diagnostic, TextRange, tree};
+use tdop_python::{
+    Parse, SyntaxNode,
+    ast::{Context, Expr},
+};
 
 use super::{
     RewriteOptions, Rewritten, Rule,
@@ -153,7 +156,8 @@ impl<'r> Rounds<'r> {
             it.dropped.iter().for_each(|&range| editor.drop_comments_in(range));
         }
 
-        let (revision, findings) = self.verify(editor.revise()?);
+        let (revision, findings) =
+            self.verify(editor.revise()?, self.may_change_bindings(done, &removed_imports));
         Ok(Attempt { revision, removed_imports, findings })
     }
 
@@ -187,23 +191,45 @@ impl<'r> Rounds<'r> {
     }
 
     /// Each check counts on a file that has passed those before it.
-    fn verify(&self, revision: Revision) -> (Revision, Vec<Diagnostic>) {
-        let errors = verify::new_errors(&revision);
-        if !errors.is_empty() {
-            let explained = |it: Diagnostic| {
-                Diagnostic::error(it.code(), it.range(), Error::WouldBreak(it).to_string())
-            };
-            return (revision, errors.into_iter().map(explained).collect());
+    fn verify(&self, revision: Revision, may_change_bindings: bool) -> (Revision, Vec<Diagnostic>) {
+        let (revision, mut findings) = self.verify_syntax(revision);
+        if !findings.iter().any(Diagnostic::is_error) {
+            findings
+                .extend(verify::meaning(&revision, may_change_bindings.then(|| self.job.scopes())));
         }
+        (revision, findings)
+    }
 
+    fn verify_syntax(&self, revision: Revision) -> (Revision, Vec<Diagnostic>) {
         let limit = VersionLimit {
             target: self.options.target,
             template: self.job.rule.template.holey.parse(),
         };
-        let (revision, mut findings) = limit.enforce(revision);
+        if limit.is_surely_met(&revision) {
+            return (revision, Vec::new());
+        }
 
-        findings.extend(verify::meaning(&revision, self.job.scopes()));
-        (revision, findings)
+        let errors = verify::new_errors(&revision);
+        if errors.is_empty() {
+            return limit.enforce(revision);
+        }
+
+        let explained = |it: Diagnostic| {
+            Diagnostic::error(it.code(), it.range(), Error::WouldBreak(it).to_string())
+        };
+        (revision, errors.into_iter().map(explained).collect())
+    }
+
+    fn may_change_bindings(&self, done: &[Done], removed_imports: &[SyntaxNode]) -> bool {
+        let may_bind = |it: &Done| {
+            let found = &self.job.matches[it.index];
+            let is_target = Expr::cast(found.nodes()[0].clone())
+                .is_some_and(|it| it.context() != Context::Load);
+            is_target || !it.imports.is_empty() || self.job.file.text[found.range()].contains(":=")
+        };
+        !self.job.plan.is_free_of_scopes()
+            || !removed_imports.is_empty()
+            || done.iter().any(may_bind)
     }
 
     /// Keeps the next round from making the errors of this one.

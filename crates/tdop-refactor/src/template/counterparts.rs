@@ -105,8 +105,7 @@ impl Walk<'_> {
         }
 
         let code = if is_group { code } else { syntax::ungrouped(&code) };
-        let tuple = tuple_in(node);
-        let sections = outline::sections(&code, tuple);
+        let sections = outline::sections(&code, tuple_in(node));
         if sections.len() != children.len() || code.kind() != node.kind() && !is_list {
             return;
         }
@@ -114,7 +113,7 @@ impl Walk<'_> {
         for (&child, section) in children.iter().zip(sections) {
             match section {
                 Section::Child(element) => self.element(child, element),
-                Section::List(_) if tuple == Tuple::Split && hides_its_tuple(&code) => {}
+                Section::List(_) if hides_its_tuple(node, &code) => {}
                 Section::List(list) => {
                     self.sequence(child, &list.elements);
                     self.all[child.0] = Some(Counterpart::List(list));
@@ -148,10 +147,10 @@ fn tuple_in(node: &SyntaxNode) -> Tuple {
     }
 }
 
-/// In `a[(b, c)]` the matcher sees two elements, where the brackets hold one.
-fn hides_its_tuple(node: &SyntaxNode) -> bool {
-    index_of(node)
-        .is_some_and(|it| syntax::ungrouped(&it).kind() == TUPLE_EXPR && !syntax::is_bare(&it))
+/// `a[$B, $C]` matches `a[(b, c)]`, though the brackets of that hold one element.
+fn hides_its_tuple(pattern: &SyntaxNode, code: &SyntaxNode) -> bool {
+    let has_bare_tuple = |it| index_of(it).is_some_and(|it| syntax::is_bare(&it));
+    has_bare_tuple(pattern) && !has_bare_tuple(code)
 }
 
 fn index_of(node: &SyntaxNode) -> Option<SyntaxNode> {

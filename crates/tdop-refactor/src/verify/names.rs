@@ -13,12 +13,12 @@ use crate::{draft::Meaning, revision::Revision};
 pub(super) const CODE: &str = "name-changed";
 
 /// The names of both files.
-pub(super) struct Names<'n> {
-    pub(super) revision: &'n Revision,
-    pub(super) old: &'n Scopes,
-    pub(super) new: &'n Scopes,
+struct Names<'n> {
+    revision: &'n Revision,
+    old: &'n Scopes,
+    new: &'n Scopes,
     old_flow: Flow<'n>,
-    pub(super) new_flow: Flow<'n>,
+    new_flow: Flow<'n>,
 }
 
 /// One read, in both files.
@@ -29,14 +29,14 @@ struct Read<'n> {
     new_sources: Sources<'n>,
 }
 
-impl<'n> Names<'n> {
-    pub(super) fn new(revision: &'n Revision, old: &'n Scopes, new: &'n Scopes) -> Self {
-        let old_flow = old.flow(&revision.old);
-        let new_flow = new.flow(&revision.new);
-        Names { revision, old, new, old_flow, new_flow }
-    }
+pub(super) fn check(revision: &Revision, old: &Scopes, new: &Scopes) -> Vec<Diagnostic> {
+    let old_flow = old.flow(&revision.old);
+    let new_flow = new.flow(&revision.new);
+    Names { revision, old, new, old_flow, new_flow }.check()
+}
 
-    pub(super) fn check_carried(&self) -> Vec<Diagnostic> {
+impl<'n> Names<'n> {
+    fn check(&self) -> Vec<Diagnostic> {
         let suspects = self.suspects();
         if suspects.is_empty() {
             return Vec::new();
@@ -51,12 +51,12 @@ impl<'n> Names<'n> {
     }
 
     /// What `new` was in the old file.
-    pub(super) fn before(&self, new: Occurrence<'_>) -> Option<Occurrence<'n>> {
+    fn before(&self, new: Occurrence<'_>) -> Option<Occurrence<'n>> {
         let offset = self.revision.origins.old_offset(new.range().start())?;
         self.old.occurrence_at(offset).filter(|it| it.range().start() == offset)
     }
 
-    pub(super) fn cause(&self, new: Occurrence<'_>) -> TextRange {
+    fn cause(&self, new: Occurrence<'_>) -> TextRange {
         self.revision.origins.cause(new.range().start())
     }
 

@@ -1,22 +1,27 @@
 //! A name that a template brings must mean what the rule meant.
 
-use tdop::Diagnostic;
-use tdop_python::scopes::{Occurrence, ScopeKind, Sources};
+use tdop::{Diagnostic, TextRange};
+use tdop_python::scopes::{Occurrence, ScopeKind, Scopes, Sources};
 
-use super::names::{CODE, Names, is_read};
-use crate::draft::{Meaning, NewName};
+use super::names::{CODE, is_read};
+use crate::{
+    draft::{Meaning, NewName},
+    revision::Revision,
+};
 
-pub(super) fn check(names: &Names<'_>) -> Vec<Diagnostic> {
-    let check_one = |(range, name): (tdop::TextRange, &NewName)| {
-        let read = names.new.occurrence_at(range.start())?;
+pub(super) fn check(revision: &Revision, scopes: &Scopes) -> Vec<Diagnostic> {
+    let flow = scopes.flow(&revision.new);
+    let check_one = |(range, name): (TextRange, &NewName)| {
+        let read = scopes.occurrence_at(range.start())?;
         let read = Some(read).filter(|it| it.range().start() == range.start() && is_read(*it))?;
-        NewRead { names, name, read, sources: names.new_flow.sources(read) }.check()
+        NewRead { revision, scopes, name, read, sources: flow.sources(read) }.check()
     };
-    names.revision.origins.names().filter_map(check_one).collect()
+    revision.origins.names().filter_map(check_one).collect()
 }
 
 struct NewRead<'r> {
-    names: &'r Names<'r>,
+    revision: &'r Revision,
+    scopes: &'r Scopes,
     name: &'r NewName,
     read: Occurrence<'r>,
     sources: Sources<'r>,
@@ -35,7 +40,7 @@ impl NewRead<'_> {
     /// Captured code, or a match inside it, must not set the template's variable before its read.
     fn check_temporary(&self) -> Option<Diagnostic> {
         let is_inside = |it: &&Occurrence<'_>| {
-            let cause = self.names.cause(**it);
+            let cause = self.revision.origins.cause(it.range().start());
             cause != self.name.cause && self.name.cause.contains_range(cause)
         };
 
@@ -76,11 +81,11 @@ impl NewRead<'_> {
             let message = format!("nothing in the file binds `{text}`");
             return Some(Diagnostic::warning("unbound-name", self.name.cause, message));
         }
-        if self.sources.bindings.is_empty() && self.names.new.star_imports().next().is_none() {
+        if self.sources.bindings.is_empty() && self.scopes.star_imports().next().is_none() {
             return self.error(format!("`{text}` has no value yet here"));
         }
 
-        let hidden = self.names.new.module().lookup(text).and_then(|it| it.imported_name())?;
+        let hidden = self.scopes.module().lookup(text).and_then(|it| it.imported_name())?;
         let is_variable = |it: &&Occurrence<'_>| it.imported_name().is_none();
         self.sources.bindings.iter().find(is_variable)?;
         self.error(format!("here `{text}` is a variable, which hides the import of `{hidden}`"))
@@ -93,7 +98,7 @@ impl NewRead<'_> {
     }
 
     fn is_called(&self) -> bool {
-        self.names.revision.text()[self.read.range().end().into()..].starts_with(['(', '['])
+        self.revision.text()[self.read.range().end().into()..].starts_with(['(', '['])
     }
 
     fn text(&self) -> &str {

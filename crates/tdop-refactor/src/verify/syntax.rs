@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use tdop::{Diagnostic, TextEdit};
-use tdop_python::{CheckOptions, Parse, PythonVersion};
+use tdop::{Diagnostic, TextEdit, TextRange, tree};
+use tdop_python::{CheckOptions, Parse, PythonVersion, layout};
 
 use crate::revision::Revision;
 
@@ -34,12 +34,17 @@ pub(crate) struct VersionLimit<'l> {
 }
 
 impl VersionLimit<'_> {
+    /// Whether the edits have made no error even for the oldest Python in question, as is usual.
+    pub(crate) fn is_surely_met(&self, revision: &Revision) -> bool {
+        let options = CheckOptions::new().target(self.target.unwrap_or(PythonVersion::OLDEST));
+        let is_untouched = |it: &Diagnostic| {
+            it.code() == NEWER_SYNTAX && is_on_untouched_line(revision, it.range())
+        };
+        revision.new.check(&options).iter().all(|it| !it.is_error() || is_untouched(it))
+    }
+
     /// Adds the parentheses that are enough for an older Python, and reports what is still too new.
     pub(crate) fn enforce(&self, revision: Revision) -> (Revision, Vec<Diagnostic>) {
-        if newer_syntax(&revision.new, self.target.unwrap_or(PythonVersion::OLDEST)).is_empty() {
-            return (revision, Vec::new());
-        }
-
         let limit = self.target.unwrap_or_else(|| oldest_version(&revision.old));
         let known = newer_syntax(&revision.old, limit);
         let too_new = |revision: &Revision| {
@@ -82,8 +87,9 @@ fn newer_syntax(parse: &Parse, target: PythonVersion) -> Vec<Diagnostic> {
 
 /// The oldest Python that takes all the syntax of `parse`.
 fn oldest_version(parse: &Parse) -> PythonVersion {
-    let mut versions = (0..=u8::MAX).filter_map(|minor| PythonVersion::new(3, minor));
-    versions.find(|&it| newer_syntax(parse, it).is_empty()).unwrap_or(PythonVersion::NEWEST)
+    let versions: Vec<_> = (0..=u8::MAX).filter_map(|minor| PythonVersion::new(3, minor)).collect();
+    let too_old = versions.partition_point(|&it| !newer_syntax(parse, it).is_empty());
+    versions.get(too_old).copied().unwrap_or(PythonVersion::NEWEST)
 }
 
 /// The edits of the errors' fixes. Several errors may ask for one pair of parentheses.
@@ -114,6 +120,18 @@ fn not_among(
     found.into_iter().filter(is_new).collect()
 }
 
-fn cause(revision: &Revision, diagnostic: &Diagnostic) -> tdop::TextRange {
+fn cause(revision: &Revision, diagnostic: &Diagnostic) -> TextRange {
     revision.origins.cause(diagnostic.range().start())
+}
+
+/// Whether no edit has reached the logical line on which `range` starts.
+fn is_on_untouched_line(revision: &Revision, range: TextRange) -> bool {
+    let Some(token) = tree::token_containing(&revision.new.syntax(), range.start()) else {
+        return false;
+    };
+    let line = layout::logical_line(&token);
+
+    let changes = revision.origins.changes();
+    let next = changes.get(changes.partition_point(|it| it.new.end() < line.start()));
+    next.is_none_or(|it| it.new.start() > line.end())
 }

@@ -29,6 +29,16 @@ struct Twin<'t> {
     code: &'t List,
 }
 
+impl Twin<'_> {
+    /// Whether `template` is the same sort of list as the code, with the pattern's brackets.
+    fn agrees_on_brackets_with(&self, template: &List) -> bool {
+        let opener = |list: &List| list.brackets.as_ref().map(|it| it.open.kind());
+        let is_same_sort = self.code.node.kind() == template.node.kind()
+            || self.pattern.node.kind() == template.node.kind();
+        is_same_sort && opener(self.pattern) == opener(template)
+    }
+}
+
 impl<'p> Printer<'p> {
     pub(super) fn list(&mut self, id: PartId, list: &List, indent: &str) -> Result<Draft> {
         let elements = self.elements(id, list, indent)?;
@@ -102,7 +112,11 @@ impl<'p> Printer<'p> {
     /// The text of a list without elements, where that is not just its brackets.
     fn emptied(&self, id: PartId, list: &List) -> Result<Option<Draft>> {
         let run = self.template[id].children.first().and_then(|&it| self.template.hole(it));
+        let was_dictionary =
+            self.twin_list(id, list).is_some_and(|it| it.code.node.kind() == DICT_EXPR);
+
         Ok(match (list.node.kind(), run) {
+            (SET_EXPR, _) if was_dictionary => None,
             (SET_EXPR, Some(run)) => Some(self.fillings.empty_braces(run).ok_or_else(|| {
                 let why = "it is empty, and `{}` may mean a set or a dictionary";
                 Error::InvalidCode(format!("`{}` cannot be filled: {why}", run.spelling()))
@@ -220,10 +234,7 @@ impl<'p> Printer<'p> {
         }
 
         // Where pattern and template agree on brackets that are optional, the code decides.
-        let kind_of = |it: &List| it.brackets.as_ref().map(|it| it.open.kind());
-        let agree = twin.is_some_and(|it| {
-            kind_of(it.pattern) == kind_of(list) && it.code.node.kind() == list.node.kind()
-        });
+        let agree = twin.is_some_and(|it| it.agrees_on_brackets_with(list));
         match (old, &list.brackets) {
             (Some(old), new) if agree || new.is_none() && syntax::has_line_break(text.text()) => {
                 text.between(
