@@ -93,3 +93,17 @@ fn a_parse_crosses_threads() {
         "a"
     );
 }
+
+#[test]
+fn a_search_by_kind_finds_what_a_plain_walk_does() {
+    let function = "def f(a):\n    return g(h(a)[i()], lambda: j(k))\n";
+    let text = format!("{}class C:\n    x = [{}]\n", function.repeat(200), "m(n()), ".repeat(900));
+    let module = tdop_python::parse(&text).tree();
+
+    let walked: Vec<_> = module.syntax().descendants().filter_map(CallExpr::cast).collect();
+    assert_eq!(module.descendants::<CallExpr>().collect::<Vec<_>>(), walked);
+    assert_eq!(
+        module.descendants::<tdop_python::SyntaxNode>().count(),
+        module.syntax().descendants().count()
+    );
+}

@@ -29,7 +29,7 @@ use crate::{
     fit::Place,
     imports::Request,
     rehome,
-    revision::Revision,
+    revision::{Dropped, Revision},
     syntax::{self, BODIES},
     verify,
 };
@@ -59,7 +59,7 @@ pub struct Editor {
     queue: Queue,
     unwrapped: Vec<SyntaxNode>,
     imports: Vec<Request>,
-    /// The code whose comments go with it.
+    /// The code that is meant to go, comments and all.
     dropped: Vec<TextRange>,
 }
 
@@ -253,12 +253,12 @@ impl Editor {
     pub(crate) fn revise(mut self) -> Result<Revision> {
         let file = self.file.clone();
         let splices = self.resolve()?;
-        let dropped = disjoint(self.dropped);
+        let dropped = Dropped::new(self.dropped);
 
         let draft = Draft::untouched(&file.text).spliced(splices);
-        let revision = Revision::new(&file.parse, draft).realigned();
+        let revision = Revision::new(&file.parse, draft, dropped).realigned();
 
-        let comments = rehome::rehome(&file, &revision, &dropped);
+        let comments = rehome::rehome(&file, &revision);
         Ok(revision.amended(comments))
     }
 
@@ -267,13 +267,14 @@ impl Editor {
         self.resolve_imports()?;
 
         // Lists come first, since an emptied one takes its statement with it.
+        let dropped = Dropped::new(self.dropped.clone());
         for (list, changes) in self.queue.take_lists() {
-            let splices = lists::resolve(&self.file, &mut self.queue, &list, changes)?;
+            let splices = lists::resolve(&self.file, &mut self.queue, &list, changes, &dropped)?;
             self.splices.extend(splices);
         }
         for (block, changes) in self.queue.take_blocks() {
             self.check_not_unwrapped(&block)?;
-            self.splices.extend(blocks::resolve(&self.file, &block, changes)?);
+            self.splices.extend(blocks::resolve(&self.file, &block, changes, &dropped)?);
         }
         self.resolve_unwrapped();
 
@@ -306,17 +307,4 @@ impl Editor {
         let is_own = node.tree_top() == self.file.root;
         if is_own { Ok(node) } else { Err(EditError::ForeignElement(node.text_range()).into()) }
     }
-}
-
-/// `ranges` in order, with those that overlap made one.
-fn disjoint(mut ranges: Vec<TextRange>) -> Vec<TextRange> {
-    ranges.sort_by_key(|range| range.start());
-    ranges.dedup_by(|next, kept| {
-        let overlaps = next.start() <= kept.end();
-        if overlaps {
-            *kept = kept.cover(*next);
-        }
-        overlaps
-    });
-    ranges
 }

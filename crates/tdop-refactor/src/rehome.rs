@@ -20,9 +20,8 @@ use crate::{
     syntax::{self, CLOSERS},
 };
 
-/// The splices of the new text that put the comments in place. Those in `dropped`, which is in
-/// order, go with the code there.
-pub(crate) fn rehome(file: &File, revision: &Revision, dropped: &[TextRange]) -> Vec<Splice> {
+/// The splices of the new text that put the comments in place.
+pub(crate) fn rehome(file: &File, revision: &Revision) -> Vec<Splice> {
     let anchors = Anchors::new(file, revision);
     let mut placer = Placer::new(file, revision);
 
@@ -39,9 +38,6 @@ pub(crate) fn rehome(file: &File, revision: &Revision, dropped: &[TextRange]) ->
     let mut retyped = retyped_comments(revision);
     for comment in comments_near_changes(revision) {
         let start = comment.text_range().start();
-        let is_dropped =
-            || dropped.binary_search_by(|it| it.ordering(comment.text_range())).is_ok();
-
         match revision.origins.new_offset(start) {
             Some(now) => {
                 if let Some(home) = anchors.better_home(&comment, now) {
@@ -49,7 +45,7 @@ pub(crate) fn rehome(file: &File, revision: &Revision, dropped: &[TextRange]) ->
                     placer.place(&comment, home);
                 }
             }
-            None if is_dropped() || retyped.take(comment.text()) => {}
+            None if revision.dropped.has(comment.text_range()) || retyped.take(comment.text()) => {}
             None => placer.place(&comment, anchors.home(&comment)),
         }
     }
@@ -94,6 +90,8 @@ struct Placer<'p> {
     text: &'p str,
     root: SyntaxNode,
     splices: Vec<Splice>,
+    /// The comments that go above a line, each with its old offset.
+    above: Vec<(TextSize, Splice)>,
     /// The comments that want to end a line, by the offset at which its code ends.
     trailing: BTreeMap<TextSize, Vec<Trailing>>,
     /// Where the comments start that have been taken from the new text.
@@ -107,6 +105,7 @@ impl<'p> Placer<'p> {
             text: revision.text(),
             root: revision.new.syntax(),
             splices: Vec::new(),
+            above: Vec::new(),
             trailing: BTreeMap::new(),
             removed: Vec::new(),
         }
@@ -155,7 +154,7 @@ impl<'p> Placer<'p> {
         }
 
         let text = self.file.copy(comment.text_range()).between(indent, self.file.style.line_end);
-        self.splices.push(Splice::insert(line, text));
+        self.above.push((comment.text_range().start(), Splice::insert(line, text)));
     }
 
     fn put_below(&mut self, comment: &SyntaxToken, anchor: TextSize) {
@@ -174,6 +173,9 @@ impl<'p> Placer<'p> {
 
         // At one offset, the comment that ends a line precedes those below it.
         at_ends.append(&mut self.splices);
+
+        self.above.sort_by_key(|(old, _)| *old);
+        at_ends.extend(self.above.into_iter().map(|(_, splice)| splice));
         at_ends
     }
 

@@ -13,14 +13,43 @@ pub(crate) struct Revision {
     pub(crate) old: Parse,
     pub(crate) new: Parse,
     pub(crate) origins: Origins,
+    pub(crate) dropped: Dropped,
     draft: Draft,
+}
+
+/// The old code that is meant to go, with its comments and its bindings.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Dropped(Vec<TextRange>);
+
+impl Dropped {
+    pub(crate) fn new(mut ranges: Vec<TextRange>) -> Self {
+        ranges.sort_by_key(|range| range.start());
+        ranges.dedup_by(|next, kept| {
+            let overlaps = next.start() <= kept.end();
+            if overlaps {
+                *kept = kept.cover(*next);
+            }
+            overlaps
+        });
+        Dropped(ranges)
+    }
+
+    pub(crate) fn has(&self, range: TextRange) -> bool {
+        self.0.binary_search_by(|it| it.ordering(range)).is_ok()
+    }
 }
 
 impl Revision {
     /// `draft` is the whole new text of `old`.
-    pub(crate) fn new(old: &Parse, draft: Draft) -> Self {
+    pub(crate) fn new(old: &Parse, draft: Draft, dropped: Dropped) -> Self {
         let origins = Origins::new(&draft, old.syntax().text_range().len());
-        Revision { old: old.clone(), new: parse_again(old, draft.text(), &origins), origins, draft }
+        Revision {
+            old: old.clone(),
+            new: parse_again(old, draft.text(), &origins),
+            origins,
+            dropped,
+            draft,
+        }
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -34,7 +63,7 @@ impl Revision {
         }
 
         Splice::sort(&mut splices);
-        Self::new(&self.old, self.draft.spliced(splices))
+        Self::new(&self.old, self.draft.spliced(splices), self.dropped)
     }
 
     pub(crate) fn amended_by(self, edits: &[TextEdit]) -> Self {

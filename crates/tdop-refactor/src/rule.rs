@@ -81,7 +81,15 @@ impl Rule {
         if let Some(hole) = template.holey.holes().iter().find(|it| !is_captured(it)) {
             let spelling = hole.spelling();
             let message =
-                format!("the template has `{spelling}`, but the pattern does not capture it");
+                match captured.iter().find(|it| it.name == hole.name && !it.is_anonymous()) {
+                    Some(other) => format!(
+                        "the template has `{spelling}`, but the pattern `{}`",
+                        other.spelling()
+                    ),
+                    None => format!(
+                        "the template has `{spelling}`, but the pattern does not capture it"
+                    ),
+                };
             return Err(Error::InvalidCode(message));
         }
         Ok(Rule { pattern, template, imports: Vec::new(), removes_unused_imports: false })

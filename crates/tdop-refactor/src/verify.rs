@@ -4,7 +4,7 @@
 //! a warning for what may change behaviour, at the place in the old text that is its cause.
 
 mod comments;
-mod docstrings;
+mod definitions;
 mod names;
 mod new_names;
 mod syntax;
@@ -25,7 +25,7 @@ pub(crate) const IMPORT_CONFLICT: &str = "import-conflict";
 /// Without `old_scopes` the caller vouches that the edits bind no name and move none to another
 /// scope, which saves most of the work.
 pub(crate) fn meaning(revision: &Revision, old_scopes: Option<&Scopes>) -> Vec<Diagnostic> {
-    let mut found = docstrings::check(revision);
+    let mut found = definitions::check(revision);
     found.extend(comments::check(revision));
 
     let new_scopes = LazyCell::new(|| revision.new.scopes());

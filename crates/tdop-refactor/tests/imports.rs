@@ -161,6 +161,7 @@ fn an_import_stays_if_anything_still_needs_it() {
         "__all__ = ['m']",
         "def f():\n  '>>> m.y'",
         "a = []  # type: m.T",
+        "eval('m.y')",
     ] {
         case.gives(&format!("import m\n{rest}\nm.x\n"), &format!("import m\n{rest}\n0\n"));
     }
@@ -183,4 +184,35 @@ fn an_import_stays_if_it_is_there_for_another_reason() {
     in_package
         .gives("from . import m\nm.x\n", "from . import m\n0\n")
         .gives("import m\nm.x\n", "0\n");
+}
+
+#[test]
+fn an_added_import_chooses_the_spelling() {
+    let adding = |import| qualified("math.sqrt", "numpy.sqrt").importing(import).tidy();
+    adding("import numpy as np").gives("import math\nmath.sqrt", "import numpy as np\nnp.sqrt");
+    adding("from numpy import sqrt")
+        .gives("import math\nmath.sqrt", "from numpy import sqrt\nsqrt");
+}
+
+#[test]
+fn a_submodule_that_may_not_be_loaded_is_warned_of() {
+    qualified("lib.old", "lib.sub.new")
+        .warns("import lib\nlib.old", "ambiguous-name")
+        .is_quiet("import lib\nlib.old, lib.sub.x");
+}
+
+#[test]
+fn a_new_import_takes_over_from_the_old_one() {
+    let case = rule("m.x", "n.x").importing("import n").tidy();
+    case.gives("if win:\n  import m\n  m.x\n", "if win:\n  import n\n  n.x\n")
+        .gives("setup()\nimport m  # noqa: E402\nm.x\n", "setup()\nimport n  # noqa: E402\nn.x\n")
+        .gives(
+            "from p import (\n  m,  # for x\n  o,\n)\nm.x\n",
+            "import n\nfrom p import (\n  o,\n)\nn.x\n",
+        )
+        .gives("import m  # for x\nimport o\nm.x\n", "import n\nimport o\nn.x\n");
+    qualified("io.open", "open").tidy().gives("from io import open\nopen(p)\n", "open(p)\n");
+    rule("a", "b")
+        .importing("from c import b")
+        .gives("from d import *\na\n", "from d import *\nfrom c import b\nb\n");
 }

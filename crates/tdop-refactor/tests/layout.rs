@@ -48,6 +48,8 @@ fn a_new_element_takes_its_lists_layout() {
 
 #[test]
 fn a_list_keeps_its_layout_in_other_brackets() {
+    rule("ok(isa($A, $B))", "ok_isa($A, $B)")
+        .gives("ok(isa(a,\n       b))", "ok_isa(a,\n       b)");
     rule("set([$$$A])", "{$$$A}").gives("set([1,\n     2])", "{1,\n 2}");
     rule("g(x=$A, y=$B)", "{'y': $B, 'x': $A}").gives(
         "g(\n    x=1,  # across\n    y=2,  # down\n)",

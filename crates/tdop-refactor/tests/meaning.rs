@@ -152,3 +152,41 @@ fn an_editor_tells_what_its_edits_did() {
     assert_eq!(warnings_without(0)[0].code(), "name-changed");
     assert_eq!(warnings_without(1), []);
 }
+
+#[test]
+fn a_read_is_not_left_to_an_older_binding() {
+    rule("$X = $V\nreturn $X", "return $V")
+        .leaves("n = 0\ndef f():\n  global n\n  n = n + 1\n  return n", "another value")
+        .is_quiet("def f(n):\n  n = n + 1\n  return n");
+    rule("for $V in $I:\n  yield $V", "yield from $I")
+        .leaves("def f(v):\n  for v in w:\n    yield v\n  yield v", "another value");
+    rule("$L = []\nfor $V in $I:\n  $L.append($E)", "$L = [$E for $V in $I]")
+        .leaves("r = []\nfor v in w:\n  r.append(len(r))", "no value")
+        .leaves("r = 0\nr = []\nfor v in w:\n  r.append(len(r))", "another value");
+    rule("$X = $A\n$X = f($X)", "$X = f($A)").is_quiet("x = 0\nx = f(x)\nprint(x)");
+}
+
+#[test]
+fn a_read_that_moves_in_time_is_noticed() {
+    rule("lambda $X: $F($X)", "$F").leaves("k = lambda x: g(x)\ndef g(x): pass", "no value");
+    rule("bind($F, $A)", "lambda: $F($A)")
+        .warns("for v in w: bind(f, v)", "name-changed")
+        .is_quiet("v = 1\nbind(f, v)");
+    rule("dict($K=$V)", "{$K: $V}").warns("dict(a=1)", "unbound-name");
+}
+
+#[test]
+fn a_function_that_starts_or_stops_to_yield_is_warned_of() {
+    rule("yield $X", "print($X)").warns("def f():\n  yield 1", "generator-changed");
+    rule("emit($X)", "yield $X")
+        .warns("def f():\n  emit(1)", "generator-changed")
+        .is_quiet("def f():\n  emit(1)\n  yield");
+}
+
+#[test]
+fn a_templates_super_needs_a_method() {
+    rule("super($_, self)", "super()")
+        .leaves("class C:\n  def f(self): [super(C, self) for _ in a]", "directly in a method")
+        .leaves("def f(self): super(C, self)", "directly in a method")
+        .is_quiet("class C:\n  def f(self):\n    for _ in a: super(C, self)");
+}

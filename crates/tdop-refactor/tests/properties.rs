@@ -1,5 +1,10 @@
 //! Seeded property tests: an edit gives the shape that was meant.
 
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 use tdop::AstNode;
 use tdop_python::{CheckOptions, SyntaxKind, ast::*, parse};
@@ -190,11 +195,14 @@ const PATTERNS: [&str; 14] = [
     "class $C($$$A): $$$B",
 ];
 
-fn corpus(folder: &str) -> Vec<String> {
-    let folder = format!("{}/../../test_data/python/{folder}", env!("CARGO_MANIFEST_DIR"));
-    let paths = std::fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
-    let sources = paths.filter(|it| it.extension().is_some_and(|it| it == "py"));
-    sources.filter_map(|it| std::fs::read_to_string(it).ok()).collect()
+/// The Python files under `folder`.
+fn corpus(folder: &Path) -> Vec<String> {
+    let texts = |path: PathBuf| match path.extension() {
+        _ if path.is_dir() => corpus(&path),
+        Some(extension) if extension == "py" => fs::read_to_string(&path).into_iter().collect(),
+        _ => Vec::new(),
+    };
+    fs::read_dir(folder).unwrap().flat_map(|it| texts(it.unwrap().path())).collect()
 }
 
 fn rule(pattern: &str, template: &str) -> Rule {
@@ -204,12 +212,12 @@ fn rule(pattern: &str, template: &str) -> Rule {
 #[test]
 fn a_template_that_is_its_pattern_changes_nothing() {
     let mut count = 0;
-    for text in [corpus("ok"), corpus("err")].concat() {
+    for text in corpus(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../test_data/python")) {
         for pattern in PATTERNS {
             let result = rule(pattern, pattern).apply(&parse(&text));
             assert_eq!(result.edited.text(), text, "{pattern}");
             count += result.count;
         }
     }
-    assert!(count > PATTERNS.len());
+    assert!(count > 100, "only {count} matches");
 }

@@ -11,7 +11,9 @@ use crate::{
     Code, Result, comments,
     draft::{Draft, Splice},
     file::File,
-    fit, syntax,
+    fit,
+    revision::Dropped,
+    syntax,
 };
 
 /// The statements that share a line, each with what happens to it.
@@ -29,15 +31,27 @@ enum Item {
 struct Block<'b> {
     file: &'b File,
     node: &'b SyntaxNode,
+    dropped: &'b Dropped,
     indent: String,
     is_inline: bool,
     splices: Vec<Splice>,
 }
 
-pub(super) fn resolve(file: &File, node: &SyntaxNode, mut changes: Changes) -> Result<Vec<Splice>> {
+pub(super) fn resolve(
+    file: &File,
+    node: &SyntaxNode,
+    mut changes: Changes,
+    dropped: &Dropped,
+) -> Result<Vec<Splice>> {
     let indent = file.block_indent(node);
-    let mut block =
-        Block { file, node, indent, is_inline: syntax::is_inline(node), splices: Vec::new() };
+    let mut block = Block {
+        file,
+        node,
+        dropped,
+        indent,
+        is_inline: syntax::is_inline(node),
+        splices: Vec::new(),
+    };
 
     if !changes.filling.is_empty() {
         let text = block.on_own_lines(&changes.filling)?;
@@ -61,17 +75,21 @@ impl Block<'_> {
             return Ok(());
         }
 
+        let is_gone = line.changes.iter().all(|it| it.is_removed);
         let comment = line.comment(self.file);
+        let going = comment.filter(|&it| is_gone && self.goes_with_its_line(it));
+        let staying = comment.filter(|_| going.is_none());
+
         if !self.is_inline {
-            self.insert_own_lines(&mut line, comment.is_some())?;
+            self.insert_own_lines(&mut line, staying.is_some())?;
         }
         if !line.changes.iter().all(Change::is_removal) {
-            return self.rewrite_line(line, comment);
+            return self.rewrite_line(line, going);
         }
 
-        match comment.filter(|&it| !comments::is_pragma(&self.file.text[it])) {
-            Some(prose) => {
-                self.splices.push(Splice::new(TextRange::new(line.start(), prose.start()), ""));
+        match staying {
+            Some(comment) => {
+                self.splices.push(Splice::new(TextRange::new(line.start(), comment.start()), ""))
             }
             None => removals.add(line.first(), line.end()),
         }
@@ -107,8 +125,7 @@ impl Block<'_> {
     }
 
     /// Each stretch between two statements that stay is rewritten as one splice.
-    fn rewrite_line(&mut self, mut line: Line, comment: Option<TextRange>) -> Result<()> {
-        let is_gone = line.changes.iter().all(|it| it.is_removed);
+    fn rewrite_line(&mut self, mut line: Line, going_comment: Option<TextRange>) -> Result<()> {
         let was_shared =
             self.is_inline || line.changes.iter().filter(|it| !it.is_continuation).count() > 1;
         let items = line.take_items();
@@ -121,9 +138,8 @@ impl Block<'_> {
         let mut text = Draft::from(if opens_block { &*separator } else { "" });
 
         let last_end = line.last().text_range().end();
-        let pragma = comment.filter(|&it| is_gone && comments::is_pragma(&self.file.text[it]));
-        let end = match pragma {
-            Some(pragma) => pragma.end(),
+        let end = match going_comment {
+            Some(comment) => comment.end(),
             None if items.last().is_some_and(Item::can_precede_semicolon) => last_end,
             None => line.end(),
         };
@@ -146,6 +162,10 @@ impl Block<'_> {
             self.splices.push(Splice::new(TextRange::new(start, end), text));
         }
         Ok(())
+    }
+
+    fn goes_with_its_line(&self, comment: TextRange) -> bool {
+        comments::is_pragma(&self.file.text[comment]) || self.dropped.has(comment)
     }
 
     /// A semicolon that stays keeps the spaces around it.

@@ -1,7 +1,7 @@
 //! Adding and removing imports.
 
 use tdop::{TextRange, TextSize};
-use tdop_python::{SyntaxKind::*, SyntaxNode};
+use tdop_python::{SyntaxKind::*, SyntaxNode, layout};
 
 use super::{Editor, blocks};
 use crate::{
@@ -160,7 +160,7 @@ impl Editor {
         for group in
             placed.chunk_by(|a, b| a.1 == b.1 && a.0.import().group() == b.0.import().group())
         {
-            let codes = group.iter().map(|(statement, _)| statement.code());
+            let codes = group.iter().map(|(statement, spot)| statement.code_at(spot));
             self.add_at(group[0].1, codes.collect::<Result<_>>()?)?;
         }
         Ok(())
@@ -242,7 +242,10 @@ impl Statement {
         text
     }
 
-    fn code(&self) -> Result<Code> {
-        Code::drafted_statements(self.text(), "")
+    /// Beside an import that is excused for coming late, it is excused too.
+    fn code_at(&self, spot: &Spot) -> Result<Code> {
+        let comment = layout::trailing_comments(&spot.neighbour).pop();
+        let excuse = comment.filter(|it| it.text().contains("E402")).map(|_| "  # noqa: E402");
+        Code::drafted_statements(self.text().between("", excuse.unwrap_or("")), "")
     }
 }

@@ -10,6 +10,7 @@ use crate::{
     file::File,
     fit,
     list::{List, Relayout},
+    revision::Dropped,
     syntax,
 };
 
@@ -49,13 +50,14 @@ pub(super) fn resolve(
     queue: &mut Queue,
     node: &SyntaxNode,
     changes: Changes,
+    dropped: &Dropped,
 ) -> Result<Vec<Splice>> {
     let list = List::of(node)
         .ok_or_else(|| Error::misfit(node.text_range(), "this list cannot be changed"))?;
 
     let entries = entries(&list, changes);
     if entries.is_empty()
-        && let Some(splices) = remove_emptied(queue, &list)?
+        && let Some(splices) = remove_emptied(queue, &list, dropped)?
     {
         return Ok(splices);
     }
@@ -129,13 +131,17 @@ fn lay_out(file: &File, list: &List, entries: &[Entry]) -> Vec<Splice> {
 }
 
 /// Deals with the lists that cannot be empty. `None` if this one can.
-fn remove_emptied(queue: &mut Queue, list: &List) -> Result<Option<Vec<Splice>>> {
+fn remove_emptied(
+    queue: &mut Queue,
+    list: &List,
+    dropped: &Dropped,
+) -> Result<Option<Vec<Splice>>> {
     let node = &list.node;
     let range = node.text_range();
 
     let splice = match node.kind() {
         IMPORT_STMT | IMPORT_FROM_STMT | DEL_STMT => {
-            queue.replace(node, vec![prose_comments(node)?])?;
+            queue.replace(node, vec![prose_comments(node, dropped)?])?;
             return Ok(Some(Vec::new()));
         }
         WITH_STMT => return Err(Error::misfit(range, "this cannot be left without elements")),
@@ -152,8 +158,10 @@ fn remove_emptied(queue: &mut Queue, list: &List) -> Result<Option<Vec<Splice>>>
 }
 
 /// The comments between the elements of `list`, other than pragmas, each on a line.
-fn prose_comments(list: &SyntaxNode) -> Result<Code> {
-    let comments = list.children_with_tokens().filter(|it| it.kind() == COMMENT);
+fn prose_comments(list: &SyntaxNode, dropped: &Dropped) -> Result<Code> {
+    let comments = list
+        .children_with_tokens()
+        .filter(|it| it.kind() == COMMENT && !dropped.has(it.text_range()));
     let prose: Vec<_> =
         comments.map(|it| it.to_string()).filter(|it| !comments::is_pragma(it)).collect();
     Code::statements(&prose.join("\n"), "")

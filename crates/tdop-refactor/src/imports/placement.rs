@@ -1,6 +1,6 @@
 //! Where a new import statement goes.
 
-use tdop::{TextSize, tree};
+use tdop::{TextRange, TextSize, tree};
 use tdop_python::{SyntaxKind::*, SyntaxNode, layout};
 
 use super::{
@@ -55,9 +55,9 @@ impl Section {
         }
 
         let beside = request.beside.as_ref().and_then(Self::around);
-        if let Some(inner) =
-            beside.as_ref().filter(|it| !it.is_top_level() && it.has_package_of(import))
-        {
+        let serves =
+            |it: &&Section| it.has_package_of(import) || it.is_in_block_around(request.cause);
+        if let Some(inner) = beside.as_ref().filter(|it| !it.is_top_level()).filter(serves) {
             return Some(inner.clone());
         }
 
@@ -67,7 +67,18 @@ impl Section {
 
         // Code between two sections may be set-up for any module outside the standard library.
         let usual = match import.group() {
-            Group::Standard => early.iter().find(|it| it.has_package_of(import)).or(early.first()),
+            Group::Standard => {
+                let of_group = || {
+                    early.iter().rfind(|it| {
+                        it.lines().iter().any(|it| it.import.group() == Group::Standard)
+                    })
+                };
+                early
+                    .iter()
+                    .find(|it| it.has_package_of(import))
+                    .or_else(of_group)
+                    .or(early.first())
+            }
             _ => early.iter().rfind(|it| it.has_package_of(import)).or(early.last()),
         };
         beside
@@ -79,6 +90,23 @@ impl Section {
 
     /// Where `import` goes in this section. `is_going` tells the statements that are removed.
     pub(crate) fn spot(&self, import: &Import, is_going: impl Fn(&SyntaxNode) -> bool) -> Spot {
+        let spot = self.spot_in_order(import, is_going);
+
+        // A star import below it could bind its name again. A module's name is seldom another thing's.
+        let star =
+            self.lines().into_iter().rfind(|it| it.import.is_star()).map(|it| it.statement.clone());
+        let is_below = |star: &SyntaxNode| {
+            star.index() > spot.neighbour.index()
+                || *star == spot.neighbour && spot.side == Side::Before
+        };
+        match star.filter(|it| import.is_from() && import.group() != Group::Future && is_below(it))
+        {
+            Some(neighbour) => Spot { neighbour, side: Side::After, starts_group: false },
+            None => spot,
+        }
+    }
+
+    fn spot_in_order(&self, import: &Import, is_going: impl Fn(&SyntaxNode) -> bool) -> Spot {
         let lines = self.lines();
         let peers = peers(&lines, import);
         if !peers.is_empty() {
@@ -122,6 +150,13 @@ impl Section {
 
     fn around(statement: &SyntaxNode) -> Option<Section> {
         Self::all_in(&statement.parent()?).into_iter().find(|it| it.statements.contains(statement))
+    }
+
+    fn is_in_block_around(&self, range: TextRange) -> bool {
+        let block = self.statements[0]
+            .parent()
+            .filter(|it| it.parent().is_none_or(|it| it.kind() != CLASS_DEF));
+        block.is_some_and(|it| it.text_range().contains_range(range))
     }
 
     fn start(&self) -> TextSize {

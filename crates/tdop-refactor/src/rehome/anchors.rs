@@ -92,9 +92,10 @@ impl<'a> Anchors<'a> {
         let on_line = self.anchor_on_line(comment);
 
         match block {
-            Some(block) if on_line.is_none() || comments::is_about_branch(comment.text()) => {
-                self.home_of_header(comment, &block).or(on_line.map(Home::EndOfLine))
+            Some(block) if comments::is_about_branch(comment.text()) => {
+                self.home_of_header(comment, &block)
             }
+            Some(block) if on_line.is_none() => self.home_of_header(comment, &block),
             _ => on_line.map(Home::EndOfLine),
         }
     }
@@ -126,7 +127,10 @@ impl<'a> Anchors<'a> {
         // The comment after a link of a chain is not about all that precedes it.
         let is_whole =
             range.start() >= line || syntax::is_element(node) || syntax::is_statement(node);
-        first.or_else(|| self.origins.successor(range.start()).filter(|_| is_whole))
+        let closer = || self.origins.new_offset(range.end() - TextSize::new(1));
+        first.or_else(|| {
+            closer().or_else(|| self.origins.successor(range.start())).filter(|_| is_whole)
+        })
     }
 
     /// A comment that is about `block` goes to the header that the block has now.

@@ -76,7 +76,10 @@ impl Hazards {
         let nodes = |hole: &str| found.captured(hole).iter().filter_map(|it| it.as_node());
 
         self.0.iter().find_map(|Hazard { hole, change }| {
-            let effect = nodes(hole).find_map(first_effect)?;
+            let iteration = || {
+                nodes(hole).find_map(first_iteration).filter(|_| matches!(change, Change::Repeated))
+            };
+            let effect = nodes(hole).find_map(first_effect).or_else(iteration)?;
             let (code, what) = match change {
                 Change::Repeated => ("repeated-call", "would run more than once".to_owned()),
                 Change::Dropped => ("dropped-call", "would be dropped".to_owned()),
@@ -85,7 +88,7 @@ impl Hazards {
                     ("dropped-call", "might no longer run".to_owned())
                 }
                 Change::Retimed(Timing::Once) => {
-                    ("moved-call", "would run exactly once".to_owned())
+                    ("moved-call", "would always run, and just once".to_owned())
                 }
                 Change::Retimed(Timing::AnyNumber) => {
                     ("repeated-call", "would run any number of times".to_owned())
@@ -243,6 +246,11 @@ fn first_effect(code: &SyntaxNode) -> Option<SyntaxNode> {
         }
     }
     None
+}
+
+/// What in `code` may use up an iterator.
+fn first_iteration(code: &SyntaxNode) -> Option<SyntaxNode> {
+    code.descendants().find(|it| it.kind() == STARRED_EXPR || COMPREHENSIONS.contains(it.kind()))
 }
 
 /// Whether `code` may give another value, or do another thing, once `effect` has run.

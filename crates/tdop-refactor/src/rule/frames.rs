@@ -26,7 +26,11 @@ enum Bound {
 }
 
 /// The holes that a rule puts into other frames.
-pub(super) struct Moves(Vec<Move>);
+pub(super) struct Moves {
+    moves: Vec<Move>,
+    /// Whether the template calls `super()` in the frame of the match, and the pattern does not.
+    brings_super: bool,
+}
 
 struct Move {
     hole: String,
@@ -47,12 +51,19 @@ impl Moves {
                 to: frames_of(&hole.place)?,
             })
         });
-        Moves(moves.filter(|it| it.from != it.to).collect())
+        Moves {
+            moves: moves.filter(|it| it.from != it.to).collect(),
+            brings_super: calls_super(template) && !calls_super(pattern),
+        }
     }
 
     /// Why `found` cannot be rewritten.
     pub(super) fn objection(&self, found: &Match) -> Option<String> {
-        self.0.iter().find_map(|moved| {
+        if self.brings_super && !is_directly_in_method(&found.nodes()[0]) {
+            return Some("`super()` without arguments works only directly in a method".to_owned());
+        }
+
+        self.moves.iter().find_map(|moved| {
             let mut captures = found.captured(&moved.hole).iter().filter_map(|it| it.as_node());
             captures.find_map(|capture| {
                 capture.descendants().find_map(|it| moved.objection(&it, capture))
@@ -120,6 +131,25 @@ impl Bound {
             Bound::Introspection(name) => format!("its `{name}()` would look at another scope"),
         }
     }
+}
+
+fn calls_super(outline: &Outline) -> bool {
+    let mut calls = outline
+        .file
+        .root
+        .descendants()
+        .filter(|it| matches!(Bound::of(it), Some(Bound::Introspection("super"))));
+    calls.any(|it| frames(&it, None).iter().all(|frame| *frame == Frame::Loop))
+}
+
+fn is_directly_in_method(node: &SyntaxNode) -> bool {
+    let frame = frames(node, None).into_iter().find(|it| *it != Frame::Loop);
+    let definitions = node
+        .ancestors()
+        .skip(1)
+        .filter(|it| matches!(it.kind(), FUNCTION_DEF | LAMBDA_EXPR | CLASS_DEF));
+    let kinds: Vec<_> = definitions.take(2).map(|it| it.kind()).collect();
+    frame == Some(Frame::Function) && kinds == [FUNCTION_DEF, CLASS_DEF]
 }
 
 /// The frames around `node`, innermost first, up to and with `root`.

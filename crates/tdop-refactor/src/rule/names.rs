@@ -81,7 +81,10 @@ impl TemplateNames {
                 (None, None) => source_of_new(name, &flow),
             };
 
-            let dotted = Dotted::at(template, part).filter(|_| is_free && added.is_none());
+            // With `from datetime import datetime` added, only `datetime.datetime` is a full name.
+            let is_full =
+                |it: &Dotted| added.is_none_or(|import| it.full().starts_with(&import.meaning()));
+            let dotted = Dotted::at(template, part).filter(|it| is_free && is_full(it));
             Some(TemplateName { part, source, dotted })
         });
 

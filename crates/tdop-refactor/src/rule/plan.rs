@@ -44,14 +44,16 @@ impl Plan {
         }
     }
 
-    /// Whether neither pattern nor template binds a name, opens a scope or has a hole for statements.
+    /// Whether neither pattern nor template binds a name, opens a scope, or has a hole for
+    /// statements or for a name that is no variable.
     pub(super) fn is_free_of_scopes(&self) -> bool {
         [&self.pattern, &self.template].iter().all(|outline| {
             let scopes = outline.file.parse.scopes();
-            let has_statement_hole = outline.holes().any(|(_, it)| it.place.kind() == EXPR_STMT);
+            let has_other_hole =
+                outline.holes().any(|(_, it)| matches!(it.place.kind(), EXPR_STMT | NAME));
             scopes.iter().count() == 1
                 && scopes.occurrences().all(|it| it.role() == Role::Read)
-                && !has_statement_hole
+                && !has_other_hole
         })
     }
 

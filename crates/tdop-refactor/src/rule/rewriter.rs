@@ -193,7 +193,9 @@ impl Rewriter<'_, '_> {
     fn speller<'s>(&'s self, code: &'s Counterparts, range: TextRange) -> Speller<'s> {
         let job = self.job;
         Speller {
+            text: &job.file.text,
             scopes: job.scopes(),
+            added: &job.rule.imports,
             imports: job.imports.get_or_init(|| FileImports::new(&job.file.root, job.scopes())),
             names: &job.plan.names,
             code,
@@ -334,5 +336,5 @@ fn place(editor: &mut Editor, found: &Match, code: Code) -> Result<()> {
 }
 
 fn not_an_expression(range: TextRange) -> Error {
-    Error::misfit(range, "the template is not an expression, and this is part of a statement")
+    Error::misfit(range, "it is only part of a statement, so only an expression can take its place")
 }

@@ -16,7 +16,7 @@ use super::{
     RewriteOptions, Rewritten, Rule,
     plan::Plan,
     rewriter::{Done, Job, Rewriter},
-    unused_imports::UnusedImports,
+    unused_imports::{self, UnusedImports},
 };
 use crate::{
     Edited, Editor, Error, Result,
@@ -150,6 +150,9 @@ impl<'r> Rounds<'r> {
         let removed_imports = self.unused_imports(&editor, done)?;
         for alias in &removed_imports {
             editor.remove(alias)?;
+            unused_imports::own_comment(alias)
+                .into_iter()
+                .for_each(|it| editor.drop_comments_in(it));
         }
         for it in done {
             it.imports.iter().for_each(|request| editor.request_import(request.clone()));

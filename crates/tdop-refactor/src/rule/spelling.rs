@@ -40,9 +40,12 @@ struct FileImport<'s> {
 
 /// Spells names for one match.
 pub(super) struct Speller<'s> {
+    pub(super) text: &'s str,
     pub(super) scopes: &'s Scopes,
     pub(super) imports: &'s FileImports<'s>,
     pub(super) names: &'s TemplateNames,
+    /// The imports that the rule adds anyway.
+    pub(super) added: &'s [Import],
     pub(super) code: &'s Counterparts,
     pub(super) range: TextRange,
     /// Whether the imports of the matched code are expected to go, which frees their names.
@@ -100,13 +103,18 @@ impl<'s> Speller<'s> {
 
     /// `None` if `name` is no full name, and so stays as it is written.
     pub(super) fn spell(&mut self, name: &Dotted) -> Result<Option<Spelled>, String> {
+        if let Some(spelled) = self.as_added(name) {
+            return Ok(Some(spelled));
+        }
         if let Some(spelled) = self.as_matched(name) {
+            self.warn_of_unknown_submodule(name, spelled.len);
             return Ok(Some(spelled));
         }
         if !self.is_full_name(name) {
             return Ok(None);
         }
         if let Some(spelled) = self.through_import(name) {
+            self.warn_of_unknown_submodule(name, spelled.len);
             return Ok(Some(spelled));
         }
 
@@ -129,6 +137,35 @@ impl<'s> Speller<'s> {
             let message = format!("the file did not import `{module}`, and now does");
             self.warnings.push(Diagnostic::warning("import-added", self.range, message));
         }
+    }
+
+    /// Whether a package outside the standard library loads a submodule cannot be known, unless the
+    /// file or the pattern counts on that already.
+    fn warn_of_unknown_submodule(&mut self, name: &Dotted, len: usize) {
+        let Some([submodule, _, ..]) = name.names.get(len..) else { return };
+        let module = name.prefix(len + 1);
+
+        let is_package = self
+            .imports
+            .0
+            .iter()
+            .any(|it| !it.import.is_from() && it.import.meaning() == name.prefix(len));
+        let is_known = stdlib::is_package(&name.names[0])
+            || submodule.starts_with(char::is_uppercase)
+            || self.text.contains(&format!(".{submodule}"));
+
+        if is_package && !is_known {
+            let message = format!("if `{module}` is a module, it may need an import of its own");
+            self.warnings.push(Diagnostic::warning("ambiguous-name", self.range, message));
+        }
+    }
+
+    /// The longest start of `name` that an import of the rule's own binds.
+    fn as_added(&self, name: &Dotted) -> Option<Spelled> {
+        (1..=name.names.len()).rev().find_map(|len| {
+            let import = self.added.iter().find(|it| it.meaning() == name.prefix(len))?;
+            Some(Spelled { len, how: Spelling::Present(import.clone()) })
+        })
     }
 
     /// The longest start of `name` that the match spells.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use tdop::{AstNode, tree};
+use tdop::{AstNode, TextRange, tree};
 use tdop_python::{
     SmolStr,
     SyntaxKind::*,
@@ -59,7 +59,29 @@ impl UnusedImports<'_> {
 
         let mentions = self.scopes.mentions(&self.file.parse).into_iter();
         let kept = mentions.filter(|it| origins.new_offset(it.range.start()).is_some());
-        kept.map(|it| it.name).filter(|name| !has_moved(name)).collect()
+        kept.map(|it| it.name)
+            .filter(|name| !has_moved(name))
+            .chain(self.words_for_reflection())
+            .collect()
+    }
+
+    /// The words in the strings of a file that can look variables up by their names.
+    fn words_for_reflection(&self) -> Vec<SmolStr> {
+        let reflects = |it: Symbol<'_>| {
+            matches!(it.name(), "eval" | "exec" | "globals" | "locals") && it.is_builtin()
+        };
+        if !self.scopes.module().symbols().any(reflects) {
+            return Vec::new();
+        }
+
+        let strings =
+            tree::tokens(&self.file.root).filter(|it| matches!(it.kind(), STRING | F_STRING_TEXT));
+        let words = |text: &str| {
+            text.split(|c: char| !c.is_alphanumeric() && c != '_')
+                .map(SmolStr::new)
+                .collect::<Vec<_>>()
+        };
+        strings.flat_map(|it| words(it.text())).collect()
     }
 
     /// The imports of `variable` that served a read which is gone, and serve none that is left.
@@ -131,19 +153,23 @@ impl UnusedImports<'_> {
 
     /// Whether a template reads the name, and means this import by it.
     fn is_brought_back(&self, import: &Import, origins: &Origins) -> bool {
-        // After `import a.c`, the template's `a.c.f` does not need `import a.b`.
-        let binds_package = |it: &Import| it.is_plain() && it.package() == import.package();
-        let has_successor = import.is_plain() && self.added.iter().any(|it| binds_package(it));
+        let text = self.draft.text();
+        origins.names().filter(|(range, _)| import.bound_name() == Some(&text[*range])).any(
+            |(range, name)| {
+                let means_another = match &name.meaning {
+                    Meaning::Import(other) => *other != import.meaning(),
+                    other => matches!(other, Meaning::Builtin | Meaning::LikelyBuiltin),
+                };
 
-        origins.names().any(|(range, name)| {
-            let text = self.draft.text();
-            let means_another =
-                matches!(&name.meaning, Meaning::Import(other) if *other != import.meaning());
-            let is_served_by_successor =
-                has_successor && !text[range.start().into()..].starts_with(import.module_name());
-
-            import.bound_name() == Some(&text[range]) && !means_another && !is_served_by_successor
-        })
+                // After `import a.c`, the template's `a.c.f` needs neither `import a` nor `import a.b`.
+                let serves = |it: &&Import| {
+                    it.is_plain()
+                        && *it != import
+                        && text[range.start().into()..].starts_with(it.module_name())
+                };
+                !means_another && !self.added.iter().any(serves)
+            },
+        )
     }
 
     fn is_wanted(&self, written: &Written) -> bool {
@@ -160,6 +186,12 @@ impl UnusedImports<'_> {
             || is_probe(node)
             || is_marked_as_wanted(node)
     }
+}
+
+/// The comment that is about nothing but `alias`, or about its statement if that goes too.
+pub(super) fn own_comment(alias: &SyntaxNode) -> Option<TextRange> {
+    let owner = if syntax::starts_line(alias) { alias.clone() } else { alias.parent()? };
+    layout::trailing_comments(&owner).pop().map(|it| it.text_range())
 }
 
 /// A class's imports are its attributes, so they never count.

@@ -117,13 +117,20 @@ impl Aligner<'_> {
         }
     }
 
-    /// Whether one of the two shares more with some other part.
+    /// Whether one of the two is more like some other part.
     fn has_better_twin(&self, pair: Pair) -> bool {
         let for_old = self.template.ids().map(|new| Pair { new, ..pair });
         let for_new = self.pattern.ids().map(|old| Pair { old, ..pair });
 
-        let shared = self.likeness.shared(pair);
-        for_old.chain(for_new).any(|it| self.can_be_twins(it) && self.likeness.shared(it) > shared)
+        let merit = |pair| (self.likeness.shared(pair), self.are_lists_of_one_length(pair));
+        for_old.chain(for_new).any(|it| {
+            self.can_be_twins(it) && self.likeness.shared(it) > 0 && merit(it) > merit(pair)
+        })
+    }
+
+    fn are_lists_of_one_length(&self, pair: Pair) -> bool {
+        self.template.is_list(pair.new)
+            && self.template[pair.new].children.len() == self.pattern[pair.old].children.len()
     }
 
     fn slots_of_children(&self, parents: Pair) -> Vec<Pair> {

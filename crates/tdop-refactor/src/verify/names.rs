@@ -42,11 +42,13 @@ impl<'n> Names<'n> {
             return Vec::new();
         }
 
-        let occurrences = self.new.occurrences().filter(|it| suspects.contains(it.symbol().name()));
-        let reads = occurrences.filter_map(|it| self.read(it));
-
-        let mut found: Vec<_> = reads.flat_map(|read| self.check_read(&read)).collect();
-        found.extend(self.check_mentions(&suspects));
+        let mut found = self.check_mentions(&suspects);
+        for new in self.new.occurrences().filter(|it| suspects.contains(it.symbol().name())) {
+            match self.read(new) {
+                Some(read) => found.extend(self.check_read(&read)),
+                None => found.extend(self.check_former_word(new)),
+            }
+        }
         found
     }
 
@@ -64,7 +66,8 @@ impl<'n> Names<'n> {
         self.revision.origins.new_offset(old.range().start()).is_some()
     }
 
-    /// The names of the variables that are split or merged, or that gain or lose a binding.
+    /// The names of the variables that are split or merged, that gain or lose a binding, or that have
+    /// a binding or a read which an edit may have moved in time.
     fn suspects(&self) -> HashSet<&'n str> {
         let mut suspects = HashSet::new();
         let mut successors = HashMap::new();
@@ -73,13 +76,15 @@ impl<'n> Names<'n> {
         for new in self.new.occurrences() {
             let old = self.before(new);
             let is_binding = new.role().is_binding();
-            let is_same = old.map_or(!is_binding, |old| {
+            let is_touched = !self.revision.origins.is_untouched(new.range().start());
+            let is_same = old.map_or(!is_binding && !self.is_former_word(new), |old| {
                 let (before, after) = (old.variable(), new.variable());
                 *successors.entry(before).or_insert(after) == after
                     && *predecessors.entry(after).or_insert(before) == before
                     && before.scope().kind() == after.scope().kind()
+                    && old.symbol().scope().kind() == new.symbol().scope().kind()
             });
-            if !is_same {
+            if !is_same || is_binding && is_touched {
                 suspects.insert(new.symbol().name());
             }
         }
@@ -103,8 +108,75 @@ impl<'n> Names<'n> {
             return intruders;
         }
 
-        let problem = self.check_split(read).or_else(|| self.check_loss(read));
-        problem.into_iter().collect()
+        let checks =
+            [Self::check_split, Self::check_loss, Self::check_other_value, Self::check_timing];
+        checks.iter().find_map(|check| check(self, read)).into_iter().collect()
+    }
+
+    /// Whether `new` was an attribute or a keyword, and no variable.
+    fn is_former_word(&self, new: Occurrence<'n>) -> bool {
+        self.revision.origins.old_offset(new.range().start()).is_some()
+            && self.before(new).is_none()
+    }
+
+    fn check_former_word(&self, new: Occurrence<'n>) -> Option<Diagnostic> {
+        let is_unbound = new.variable().bindings().next().is_none() && !new.variable().is_builtin();
+        let message = format!("nothing in the file binds `{}`", new.symbol().name());
+        (is_unbound && self.is_former_word(new))
+            .then(|| Diagnostic::warning("unbound-name", self.cause(new), message))
+    }
+
+    /// A binding that reached a read must not leave it to an older one, unless it is meant to go.
+    fn check_other_value(&self, read: &Read<'n>) -> Option<Diagnostic> {
+        let before: HashSet<_> = read.old_sources.bindings.iter().copied().collect();
+        let now: Vec<_> =
+            read.new_sources.bindings.iter().map(|&it| (it, self.before(it))).collect();
+        let still_reaching: HashSet<_> = now.iter().filter_map(|(_, old)| *old).collect();
+
+        let arrivals = || now.iter().filter(|(_, old)| old.is_none_or(|it| !before.contains(&it)));
+        let has_successor =
+            arrivals().any(|(new, _)| !self.revision.origins.is_untouched(new.range().start()));
+
+        // One that is still there counts only if an older one shows through in its place.
+        let is_missed = |it: &&Occurrence<'n>| match self.is_carried(**it) {
+            true => !still_reaching.contains(it) && arrivals().next().is_some(),
+            false => !self.revision.dropped.has(it.range()),
+        };
+        let missed = read
+            .old_sources
+            .bindings
+            .iter()
+            .find(is_missed)
+            .filter(|_| !has_successor && !now.is_empty())?;
+
+        let message =
+            format!("code that reads this `{}` would get another value", read.new.symbol().name());
+        Some(Diagnostic::error(CODE, missed.range(), message))
+    }
+
+    /// A read that an edit has put into a lambda, or before its binding, may come at a bad time.
+    fn check_timing(&self, read: &Read<'n>) -> Option<Diagnostic> {
+        let name = read.new.symbol().name();
+        let is_in_lambda = |it: Occurrence<'n>| it.symbol().scope().kind() == ScopeKind::Lambda;
+        let is_loop_variable = read.old_sources.bindings.iter().any(|it| it.role() == Role::For);
+        let is_touched = !self.revision.origins.is_untouched(read.new.range().start());
+
+        let message = if is_in_lambda(read.new)
+            && !is_in_lambda(read.old)
+            && read.new.variable() != read.new.symbol()
+        {
+            let can_change = is_loop_variable
+                || read.new_sources.bindings.len() > read.old_sources.bindings.len();
+            can_change
+                .then(|| format!("`{name}` would be read later, when it may have another value"))?
+        } else {
+            let may_fail = read.new_sources.may_be_unbound
+                && !read.old_sources.may_be_unbound
+                && !read.new_sources.bindings.is_empty();
+            (is_touched && may_fail && !read.new.symbol().has_builtin_name())
+                .then(|| format!("`{name}` may have no value yet"))?
+        };
+        Some(Diagnostic::warning(CODE, self.cause(read.new), message))
     }
 
     /// A binding that reaches a read must be one that could before.
@@ -211,8 +283,17 @@ impl<'n> Names<'n> {
                 Some(Diagnostic::warning(CODE, lost.range(), message))
             }
             false => {
-                let message = format!("`{name}` would have no value where other code reads it");
-                Some(Diagnostic::error(CODE, lost.range(), message))
+                let is_touched = !self.revision.origins.is_untouched(read.new.range().start());
+                let place = if is_touched && self.is_carried(lost) {
+                    read.old.range()
+                } else {
+                    lost.range()
+                };
+                Some(Diagnostic::error(
+                    CODE,
+                    place,
+                    format!("`{name}` would have no value where it is read"),
+                ))
             }
         }
     }

@@ -54,8 +54,12 @@ impl NewRead<'_> {
             return self.error(format!("`{}` is imported only further down", self.text()));
         }
 
-        bindings.iter().find(|it| it.imported_name() != Some(imported))?;
-        self.error(format!("`{}` already means something other than `{imported}`", self.text()))
+        let other = bindings.iter().find(|it| it.imported_name() != Some(imported))?;
+        let meaning = other.imported_name().map_or("a variable".to_owned(), |it| format!("`{it}`"));
+        self.error(format!(
+            "here `{}` already means {meaning}, not the import of `{imported}`",
+            self.text()
+        ))
     }
 
     fn check_builtin(&self) -> Option<Diagnostic> {

@@ -72,7 +72,7 @@ impl VersionLimit<'_> {
     fn explain(&self, error: &Diagnostic, limit: PythonVersion) -> String {
         match error.message().split_once(", but the target") {
             Some((need, _)) if self.target.is_none() => {
-                format!("{need}, but the file ran on {limit}")
+                format!("{need}, and so far the file's syntax needs only {limit}")
             }
             _ => error.message().to_owned(),
         }

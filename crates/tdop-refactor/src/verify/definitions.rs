@@ -1,9 +1,10 @@
-//! Docstrings stay docstrings, and none is made by accident.
+//! What a body makes of its definition: docstrings stay docstrings and none is made by accident,
+//! and a generator stays one.
 
 use tdop::{Diagnostic, TextRange, TextSize, tree};
 use tdop_python::{SyntaxKind::*, SyntaxNode};
 
-use crate::{revision::Revision, syntax};
+use crate::{draft::Change, revision::Revision, syntax};
 
 const CODE: &str = "docstring-changed";
 
@@ -11,10 +12,42 @@ pub(super) fn check(revision: &Revision) -> Vec<Diagnostic> {
     let mut owners = vec![revision.new.syntax()];
     owners.extend(changed_definitions(revision));
 
-    owners.iter().filter_map(|owner| check_owner(revision, owner)).collect()
+    let mut found: Vec<_> = owners.iter().filter_map(|it| check_docstring(revision, it)).collect();
+    if has_changed_a_yield(revision) {
+        found.extend(owners.iter().filter_map(|it| check_generator(revision, it)));
+    }
+    found
 }
 
-/// The functions and classes of the new file whose first statement an edit may have reached.
+fn has_changed_a_yield(revision: &Revision) -> bool {
+    let old = revision.old.syntax();
+    let has_yield = |it: &Change| {
+        revision.text()[it.new].contains("yield") || tree::text_in(&old, it.old).contains("yield")
+    };
+    revision.origins.changes().iter().any(has_yield)
+}
+
+fn check_generator(revision: &Revision, owner: &SyntaxNode) -> Option<Diagnostic> {
+    let old = old_owner(revision, owner).filter(|it| it.kind() == FUNCTION_DEF)?;
+    let (place, message) = match (first_yield(&old), first_yield(owner)) {
+        (Some(old), None) => (old, "the function is no longer a generator"),
+        (None, Some(new)) => {
+            (revision.origins.cause(new.start()), "the function is now a generator")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::warning("generator-changed", place, message))
+}
+
+fn first_yield(function: &SyntaxNode) -> Option<TextRange> {
+    let is_own = |node: &SyntaxNode| {
+        node.ancestors().find(|it| matches!(it.kind(), FUNCTION_DEF | LAMBDA_EXPR)).as_ref()
+            == Some(function)
+    };
+    tree::descendants_of_kind(function, YIELD_EXPR.into()).find(is_own).map(|it| it.text_range())
+}
+
+/// The functions and classes of the new file that an edit has reached.
 fn changed_definitions(revision: &Revision) -> Vec<SyntaxNode> {
     let root = revision.new.syntax();
     let mut found = Vec::new();
@@ -37,7 +70,7 @@ fn changed_definitions(revision: &Revision) -> Vec<SyntaxNode> {
     found
 }
 
-fn check_owner(revision: &Revision, owner: &SyntaxNode) -> Option<Diagnostic> {
+fn check_docstring(revision: &Revision, owner: &SyntaxNode) -> Option<Diagnostic> {
     let origins = &revision.origins;
     let is_header_written = header_of(owner).is_some_and(|it| !origins.is_untouched(it));
 
