@@ -169,7 +169,7 @@ fn a_diff_is_of_the_files_own_bytes() {
         end,
     ];
     assert_eq!((ran.code, ran.bytes), (0, diff.concat()));
-    let refused = tdop_in(files.path(), &["rewrite", "--write", "len($X)", "'€'", "."], b"");
+    let refused = tdop_in(files.path(), &["rewrite", "--write", "len($X)", "['€']", "."], b"");
     assert!(
         refused.code == 1 && refused.err.contains("latin_1, cannot hold '€'"),
         "{}",

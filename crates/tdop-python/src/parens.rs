@@ -47,7 +47,7 @@ impl Expr {
         let is_bare = node.first_child_or_token().is_some_and(|first| first.kind() != L_PAREN);
         let by_kind = match node.kind() {
             // A `with` would take the tuple's own parentheses for its.
-            TUPLE_EXPR if is_only_with_item(&parent) => node.first_child().is_some(),
+            TUPLE_EXPR if is_only_with_item(&parent) => is_bare || could_be_with_items(node),
             TUPLE_EXPR => is_bare && !takes_bare_tuple(place, &parent, node),
             GENERATOR_EXPR => is_bare && !is_only_argument(place),
             YIELD_EXPR => !takes_yield(place, &parent),
@@ -130,6 +130,10 @@ fn is_only_with_item(item: &SyntaxNode) -> bool {
     item.kind() == WITH_ITEM
         && item.children().nth(1).is_none()
         && statement.is_some_and(|it| it.l_paren_token().is_none() && it.items().nth(1).is_none())
+}
+
+fn could_be_with_items(tuple: &SyntaxNode) -> bool {
+    tuple.first_child().is_some() && tuple.children().all(|it| it.kind() != STARRED_EXPR)
 }
 
 /// Directly in a field, a colon would start the format spec, and a first `{` would be an escape.
