@@ -93,6 +93,11 @@ impl Code {
         self.range.is_empty()
     }
 
+    /// Whether it has been drafted with just this text.
+    pub(crate) fn is_written_as(&self, text: &str) -> bool {
+        self.draft.as_ref().is_some_and(|it| it.text() == text)
+    }
+
     pub(crate) fn are_statements(&self) -> bool {
         self.nodes.iter().all(syntax::is_statement)
     }

@@ -75,7 +75,7 @@ impl Rewriter<'_, '_> {
         for index in self.job.starting_in(range, first) {
             let found = &self.job.matches[index];
             let is_free = free.contains_range(found.full_range());
-            if is_free && self.attempt(index, |code| place(editor, found, code)).is_some() {
+            if is_free && self.attempt(index, |code| place(editor, &self.job.file, found, code)).is_some() {
                 free = TextRange::new(found.full_range().end(), range.end());
             }
         }
@@ -322,8 +322,11 @@ fn text_of(spelling: &Spelling, file: &File, cause: TextRange) -> Draft {
 }
 
 /// Queues `code` in the place of `found`.
-fn place(editor: &mut Editor, found: &Match, code: Code) -> Result<()> {
+fn place(editor: &mut Editor, file: &File, found: &Match, code: Code) -> Result<()> {
     let first = &found.nodes()[0];
+    if code.is_written_as(&file.text[found.full_range()]) {
+        return Ok(());
+    }
     if syntax::is_statement(first) {
         return editor.replace_statements(found.nodes(), code);
     }
