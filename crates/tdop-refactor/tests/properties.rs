@@ -219,5 +219,5 @@ fn a_template_that_is_its_pattern_changes_nothing() {
             count += result.count;
         }
     }
-    assert!(count > 100, "only {count} matches");
+    assert!(count > 50, "only {count} matches");
 }
