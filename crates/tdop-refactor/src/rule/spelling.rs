@@ -82,11 +82,12 @@ impl<'s> Speller<'s> {
             .map(|it| it.statement.clone())
     }
 
-    /// A star import below a `from` import may bind its name again.
+    /// A star import may bind the name of an import above it again. A package's own name is seldom
+    /// another thing's.
     pub(super) fn warn_of_later_star_import(&mut self) {
         let overridable = self
             .matched_imports()
-            .filter(|it| it.import.is_from() && it.binding.variable().scope().parent().is_none());
+            .filter(|it| !it.import.is_plain() && it.binding.variable().scope().parent().is_none());
         let warning = overridable.into_iter().find_map(|it| {
             let (module, _) = self
                 .scopes
