@@ -73,6 +73,13 @@ impl FormatOptions {
         self.is_stub = is_stub;
         self
     }
+
+    /// The options for formatting `part` of the text as a text of its own; `None` if the
+    /// [range](Self::range) does not reach it.
+    pub fn for_part(&self, part: TextRange) -> Option<Self> {
+        let Some(range) = self.range else { return Some(self.clone()) };
+        Some(self.clone().range(range.intersect(part)? - part.start()))
+    }
 }
 
 /// The smallest edits that format the text of `parse`, in order. There are none if it is formatted.

@@ -23,6 +23,7 @@ use crate::{Parse, PythonVersion, SyntaxKind::*, SyntaxNode, ast};
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct CheckOptions {
     target: PythonVersion,
+    allows_top_level_await: bool,
 }
 
 impl CheckOptions {
@@ -35,6 +36,14 @@ impl CheckOptions {
     #[must_use]
     pub fn target(mut self, version: PythonVersion) -> Self {
         self.target = version;
+        self
+    }
+
+    /// Sets whether `await`, `async for` and `async with` may stand outside a function, as they
+    /// may in a notebook.
+    #[must_use]
+    pub fn top_level_await(mut self, allow: bool) -> Self {
+        self.allows_top_level_await = allow;
         self
     }
 }
@@ -60,6 +69,7 @@ impl Parse {
         let module = self.tree();
         let mut checker = Checker {
             minor: options.target.minor,
+            allows_top_level_await: options.allows_top_level_await,
             is_whole: self.diagnostics().is_empty(),
             needs_scopes: false,
             found: Vec::new(),
@@ -93,6 +103,7 @@ impl Parse {
 struct Checker {
     /// The target is Python 3.`minor`.
     minor: u8,
+    allows_top_level_await: bool,
     /// Whether the file has no syntax error, so that each statement is where it was meant to be.
     is_whole: bool,
     /// Whether the file has one of the few forms whose rules depend on what names mean.

@@ -243,7 +243,7 @@ impl Editor {
         let file = self.file.clone();
         let revision = self.revise()?;
 
-        match verify::new_errors(&revision).into_iter().next() {
+        match verify::new_errors(&revision, false).into_iter().next() {
             Some(error) => Err(Error::WouldBreak(error)),
             None => Ok(Edited::new(&file, revision)),
         }

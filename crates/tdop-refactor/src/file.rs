@@ -10,6 +10,7 @@ use tdop_python::{
 
 use crate::{
     draft::{Draft, Splice},
+    ranges::Ranges,
     syntax,
 };
 
@@ -19,6 +20,8 @@ pub(crate) struct File {
     pub(crate) root: SyntaxNode,
     pub(crate) text: String,
     pub(crate) style: Style,
+    /// The code that a rule must leave alone.
+    pub(crate) frozen: Ranges,
 }
 
 /// The end of a physical line.
@@ -32,7 +35,17 @@ pub(crate) struct LineEnd {
 impl File {
     pub(crate) fn new(parse: &Parse) -> Self {
         let root = parse.syntax();
-        File { parse: parse.clone(), text: tree::text(&root), style: Style::of(&root), root }
+        File {
+            parse: parse.clone(),
+            text: tree::text(&root),
+            style: Style::of(&root),
+            root,
+            frozen: Ranges::default(),
+        }
+    }
+
+    pub(crate) fn starts_frozen(&self, node: &SyntaxNode) -> bool {
+        self.frozen.has(TextRange::at(node.text_range().start(), 1.into()))
     }
 
     pub(crate) fn copy(&self, range: TextRange) -> Draft {

@@ -26,6 +26,7 @@ mod holes;
 mod imports;
 mod list;
 mod pattern;
+mod ranges;
 mod rehome;
 mod rename;
 mod revision;

@@ -7,12 +7,12 @@ mod shape;
 
 use std::sync::Arc;
 
-use tdop::{AstNode, Diagnostic, tree};
+use tdop::{AstNode, Diagnostic, TextRange, tree};
 use tdop_python::{Parse, SyntaxElement, SyntaxKind::*, SyntaxNode, scopes::Scopes};
 
 pub use self::matched::Match;
 use self::{matcher::Matcher, shape::Shape};
-use crate::{Error, Result, holes::Holey, syntax::BODIES};
+use crate::{Error, Result, holes::Holey, ranges::Ranges, syntax::BODIES};
 
 /// An expression or some statements to search for, with holes: `$X` for one node, `$$$X` for a
 /// run of statements or elements, and `$_` or `$$$_` for what need not be remembered.
@@ -112,21 +112,43 @@ impl Pattern {
 
     /// As [`find_all`](Self::find_all), with a warning for what only may be a match.
     pub fn search(&self, parse: &Parse) -> Found {
-        self.search_in(&parse.syntax(), self.is_qualified.then(|| parse.scopes()).as_ref())
+        self.search_outside(parse, [])
+    }
+
+    /// As [`search`](Self::search), but no match overlaps any of `ranges`. A statement that does
+    /// ends a run of statements, as the end of their block would.
+    pub fn search_outside(
+        &self,
+        parse: &Parse,
+        ranges: impl IntoIterator<Item = TextRange>,
+    ) -> Found {
+        let scopes = self.is_qualified.then(|| parse.scopes());
+        let frozen = Ranges::new(ranges.into_iter().collect());
+        self.search_in(&parse.syntax(), scopes.as_ref(), &frozen)
     }
 
     /// `scopes` are needed if the pattern is qualified.
-    pub(crate) fn search_in(&self, root: &SyntaxNode, scopes: Option<&Scopes>) -> Found {
+    pub(crate) fn search_in(
+        &self,
+        root: &SyntaxNode,
+        scopes: Option<&Scopes>,
+        frozen: &Ranges,
+    ) -> Found {
         let mut matches = Vec::new();
         if self.is_expression {
             // Parentheses are no match of their own, since what they hold is one.
             let candidates = tree::descendants_of_kind(root, self.shapes[0].root_kinds());
-            for node in candidates.filter(|it| it.kind() != PAREN_EXPR) {
+            for node in
+                candidates.filter(|it| it.kind() != PAREN_EXPR && !frozen.has(it.text_range()))
+            {
                 matches.extend(self.matcher(scopes).prefix(&self.shapes, &[node.into()]));
             }
         } else {
             for body in tree::descendants_of_kind(root, *BODIES) {
-                self.search_body(&body, scopes, &mut matches);
+                let statements: Vec<SyntaxElement> = body.children().map(Into::into).collect();
+                for run in statements.split(|it| frozen.has(it.text_range())) {
+                    self.search_statements(run, scopes, &mut matches);
+                }
             }
         }
         matches.sort_by_key(|it| (it.range().start(), std::cmp::Reverse(it.range().end())));
@@ -136,11 +158,15 @@ impl Pattern {
         Found { matches, warnings }
     }
 
-    fn search_body(&self, body: &SyntaxNode, scopes: Option<&Scopes>, matches: &mut Vec<Match>) {
-        let statements: Vec<SyntaxElement> = body.children().map(Into::into).collect();
+    fn search_statements(
+        &self,
+        statements: &[SyntaxElement],
+        scopes: Option<&Scopes>,
+        matches: &mut Vec<Match>,
+    ) {
         let mut matcher = self.matcher(scopes);
 
-        let mut rest = &statements[..];
+        let mut rest = statements;
         while !rest.is_empty() {
             let found = matcher.prefix(&self.shapes, rest);
             rest = &rest[found.as_ref().map_or(1, |it| it.nodes().len())..];

@@ -3,7 +3,10 @@
 use tdop::{TextEdit, TextRange, TextSize};
 use tdop_python::{Parse, layout};
 
-use crate::draft::{Draft, Origins, Splice};
+use crate::{
+    draft::{Draft, Origins, Splice},
+    ranges::Ranges,
+};
 
 /// About as much text can be parsed in the time of one reparse.
 const BYTES_FOR_A_REPARSE: usize = 2048;
@@ -18,26 +21,7 @@ pub(crate) struct Revision {
 }
 
 /// The old code that is meant to go, with its comments and its bindings.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Dropped(Vec<TextRange>);
-
-impl Dropped {
-    pub(crate) fn new(mut ranges: Vec<TextRange>) -> Self {
-        ranges.sort_by_key(|range| range.start());
-        ranges.dedup_by(|next, kept| {
-            let overlaps = next.start() <= kept.end();
-            if overlaps {
-                *kept = kept.cover(*next);
-            }
-            overlaps
-        });
-        Dropped(ranges)
-    }
-
-    pub(crate) fn has(&self, range: TextRange) -> bool {
-        self.0.binary_search_by(|it| it.ordering(range)).is_ok()
-    }
-}
+pub(crate) type Dropped = Ranges;
 
 impl Revision {
     /// `draft` is the whole new text of `old`.

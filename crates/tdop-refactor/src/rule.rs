@@ -9,10 +9,14 @@ mod rounds;
 mod spelling;
 mod unused_imports;
 
-use tdop::Diagnostic;
+use std::collections::BTreeSet;
+
+use tdop::{Diagnostic, TextRange};
 use tdop_python::{Parse, PythonVersion};
 
-use crate::{Edited, Error, Pattern, Result, Template, holes::Hole, imports::Import};
+use crate::{
+    Edited, Error, Pattern, Result, Template, holes::Hole, imports::Import, ranges::Ranges,
+};
 
 /// Rewrites each match of a [`Pattern`] with a [`Template`].
 #[derive(Debug, Clone)]
@@ -28,6 +32,9 @@ pub struct Rule {
 pub struct RewriteOptions {
     target: Option<PythonVersion>,
     is_package_init: bool,
+    is_interactive: bool,
+    frozen: Ranges,
+    used_elsewhere: BTreeSet<String>,
 }
 
 /// What a [`Rule`] made of a file.
@@ -62,6 +69,29 @@ impl RewriteOptions {
     #[must_use]
     pub fn package_init(mut self, is_package_init: bool) -> Self {
         self.is_package_init = is_package_init;
+        self
+    }
+
+    /// Sets whether the code is run piece by piece, as a notebook is. Then `await` may stand at the
+    /// top level, and a `__future__` import after other code.
+    #[must_use]
+    pub fn interactive(mut self, is_interactive: bool) -> Self {
+        self.is_interactive = is_interactive;
+        self
+    }
+
+    /// Sets the code that is left alone. No match overlaps it, as in [`Pattern::search_outside`].
+    /// No import is removed from it, and new ones go below any of it that starts the file.
+    #[must_use]
+    pub fn frozen(mut self, ranges: impl IntoIterator<Item = TextRange>) -> Self {
+        self.frozen = Ranges::new(ranges.into_iter().collect());
+        self
+    }
+
+    /// Sets the names that code outside the tree may read, so that their imports are never unused.
+    #[must_use]
+    pub fn used_elsewhere(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.used_elsewhere = names.into_iter().map(Into::into).collect();
         self
     }
 }

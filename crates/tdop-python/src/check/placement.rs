@@ -163,6 +163,7 @@ impl Checker {
                     inner = Some(it);
                 }
                 Frame::Function(function) if function.async_token().is_some() => return,
+                Frame::Module if self.allows_top_level_await => return,
                 frame if self.reject_in_annotation(node, what, &frame) => return,
                 _ => break,
             }

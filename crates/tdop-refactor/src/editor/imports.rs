@@ -95,7 +95,7 @@ impl Editor {
     /// The imports that the file lacks, each with its section.
     fn take_missing_imports(&mut self) -> Vec<(Request, Option<Section>)> {
         let present = self.top_level_imports();
-        let around = Surroundings { root: &self.file.root, first_edit: self.first_edit() };
+        let around = Surroundings { file: &self.file, first_edit: self.first_edit() };
 
         let mut missing: Vec<(Request, Option<Section>)> = Vec::new();
         for request in std::mem::take(&mut self.imports) {
@@ -193,7 +193,8 @@ impl Editor {
         let text = self.paragraphs(statements);
 
         let docstring = file.root.first_child().filter(syntax::is_docstring);
-        let next = file.root.children().nth(docstring.iter().len());
+        let next =
+            file.root.children().skip(docstring.iter().len()).find(|it| !file.starts_frozen(it));
         let splice = match (docstring, next) {
             (Some(docstring), Some(next)) if !syntax::starts_line(&next) => {
                 self.queue.change(&docstring)?.after.push(Code::drafted_statements(text, "")?);

@@ -7,7 +7,7 @@ use super::{
     Import, Request,
     order::{self, Group},
 };
-use crate::syntax;
+use crate::{file::File, syntax};
 
 /// Import statements with no other statement between them.
 #[derive(Debug, Clone, PartialEq)]
@@ -17,7 +17,7 @@ pub(crate) struct Section {
 
 /// What the placing of an import must know of the other edits.
 pub(crate) struct Surroundings<'s> {
-    pub(crate) root: &'s SyntaxNode,
+    pub(crate) file: &'s File,
     /// Where the first of them is, which may need the import.
     pub(crate) first_edit: Option<TextSize>,
 }
@@ -49,12 +49,14 @@ impl Section {
     /// The section that `request` belongs in; `None` if it must start one at the top of the file.
     pub(crate) fn for_request(request: &Request, around: &Surroundings<'_>) -> Option<Section> {
         let import = &request.import;
-        let sections = Self::all_in(around.root);
+        let is_open = |it: &Section| !around.file.starts_frozen(&it.statements[0]);
+        let sections: Vec<_> =
+            Self::all_in(&around.file.root).into_iter().filter(is_open).collect();
         if import.group() == Group::Future {
             return sections.into_iter().next().filter(Section::leads_file);
         }
 
-        let beside = request.beside.as_ref().and_then(Self::around);
+        let beside = request.beside.as_ref().and_then(Self::around).filter(is_open);
         let serves =
             |it: &&Section| it.has_package_of(import) || it.is_in_block_around(request.cause);
         if let Some(inner) = beside.as_ref().filter(|it| !it.is_top_level()).filter(serves) {
@@ -214,8 +216,9 @@ fn first_need(import: &Import, around: &Surroundings<'_>) -> TextSize {
         matches!(it.kind(), FUNCTION_DEF | CLASS_DEF) || !syntax::is_import(it) && has_name(it)
     };
 
-    let statement = around.root.children().find(needs_it).map(|it| it.text_range().start());
-    statement.into_iter().chain(around.first_edit).min().unwrap_or(around.root.text_range().end())
+    let root = &around.file.root;
+    let statement = root.children().find(needs_it).map(|it| it.text_range().start());
+    statement.into_iter().chain(around.first_edit).min().unwrap_or(root.text_range().end())
 }
 
 /// How many blank lines are between `statement` and the one before it.

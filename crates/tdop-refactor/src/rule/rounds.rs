@@ -35,7 +35,7 @@ const ABOUT_THE_RULE: [&str; 5] =
 pub(super) fn apply(rule: &Rule, parse: &Parse, options: &RewriteOptions) -> Rewritten {
     let scopes = OnceCell::new();
     let for_search = rule.pattern.is_qualified.then(|| scopes.get_or_init(|| parse.scopes()));
-    let found = rule.pattern.search_in(&parse.syntax(), for_search);
+    let found = rule.pattern.search_in(&parse.syntax(), for_search, &options.frozen);
 
     if found.matches.is_empty() {
         let edited = Edited::unchanged(parse);
@@ -45,7 +45,7 @@ pub(super) fn apply(rule: &Rule, parse: &Parse, options: &RewriteOptions) -> Rew
     let job = Job {
         rule,
         plan: Plan::new(rule),
-        file: Rc::new(File::new(parse)),
+        file: Rc::new(File { frozen: options.frozen.clone(), ..File::new(parse) }),
         matches: &found.matches,
         scopes: &scopes,
         imports: OnceCell::new(),
@@ -178,6 +178,7 @@ impl<'r> Rounds<'r> {
             scopes: self.job.scopes(),
             draft: &draft,
             is_package_init: self.options.is_package_init,
+            used_elsewhere: &self.options.used_elsewhere,
             added: added.into_iter().collect(),
             moves_name: self.job.plan.pattern_is_name(),
         };
@@ -212,7 +213,7 @@ impl<'r> Rounds<'r> {
             return (revision, Vec::new());
         }
 
-        let errors = verify::new_errors(&revision);
+        let errors = verify::new_errors(&revision, self.options.is_interactive);
         if errors.is_empty() {
             return limit.enforce(revision);
         }

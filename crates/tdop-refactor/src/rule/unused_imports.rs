@@ -1,6 +1,6 @@
 //! The imports whose last use a rewrite has taken, and that are not there for another reason.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use tdop::{AstNode, TextRange, tree};
 use tdop_python::{
@@ -24,6 +24,7 @@ pub(super) struct UnusedImports<'u> {
     /// The new text, with its imports as they were.
     pub(super) draft: &'u Draft,
     pub(super) is_package_init: bool,
+    pub(super) used_elsewhere: &'u BTreeSet<String>,
     /// The imports that the rewrite adds.
     pub(super) added: Vec<&'u Import>,
     /// Whether the pattern is just a name, so that what the rule says of it holds in strings too.
@@ -181,6 +182,8 @@ impl UnusedImports<'_> {
                 && !is_local(node);
 
         is_re_export
+            || import.bound_name().is_some_and(|name| self.used_elsewhere.contains(name))
+            || self.file.starts_frozen(node)
             || import.package() == "__future__"
             || import.is_plain() && stdlib::has_effect(import.module_name())
             || is_probe(node)

@@ -10,10 +10,11 @@ use crate::revision::Revision;
 const NEWER_SYNTAX: &str = "newer-syntax";
 
 /// The errors that the new file has more of than the old, at their causes in the old text.
-pub(crate) fn new_errors(revision: &Revision) -> Vec<Diagnostic> {
+pub(crate) fn new_errors(revision: &Revision, is_interactive: bool) -> Vec<Diagnostic> {
     let errors = |parse: &Parse| {
-        let found = parse.check(&CheckOptions::new());
-        found.into_iter().filter(Diagnostic::is_error).collect::<Vec<_>>()
+        let found = parse.check(&CheckOptions::new().top_level_await(is_interactive));
+        let is_excused = |it: &Diagnostic| is_interactive && it.code() == "invalid-future";
+        found.into_iter().filter(|it| it.is_error() && !is_excused(it)).collect::<Vec<_>>()
     };
 
     let found = errors(&revision.new);
