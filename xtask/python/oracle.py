@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 import names
+import notebooks
 import rewrite
 import syntax
 from programs import module, running
@@ -32,6 +33,8 @@ def answer(question: dict[str, Any]) -> dict[str, object]:
         return {"text": module.generate(question["seed"])}
     if question["check"] == "run":
         return running.run(question["text"])
+    if question["check"] in notebooks.QUESTIONS:
+        return notebooks.QUESTIONS[question["check"]](question)
 
     source = Path(question["path"]).read_bytes()
     try:

@@ -2,6 +2,7 @@
 
 mod format;
 mod names;
+mod notebooks;
 mod programs;
 mod rewrite;
 mod slips;
@@ -51,6 +52,8 @@ enum Check {
     Format,
     /// Files that Black has formatted stay, and come back after scrambling; only when asked for
     Black,
+    /// Notebooks keep their bytes and stay valid, and the verdict is IPython's; only when asked for
+    Notebooks,
 }
 
 /// What every check works with.
@@ -73,13 +76,9 @@ struct File {
 
 pub(crate) fn run(args: Args) -> Result<()> {
     let version = python::evaluate("'%d.%d' % sys.version_info[:2]")?.parse()?;
-    let mut files = Vec::new();
-    for path in python::or_standard_library(args.paths)? {
-        collect(&path, &mut files).with_context(|| format!("cannot read {}", path.display()))?;
-    }
-    files.sort();
+    let paths = python::or_standard_library(args.paths)?;
     let mut run = Run {
-        files,
+        files: files_in(&paths, &["py", "pyi"])?,
         oracle: Oracle::start()?,
         version,
         random: fastrand::Rng::with_seed(args.seed),
@@ -102,8 +101,9 @@ pub(crate) fn run(args: Args) -> Result<()> {
             Check::Programs => programs::check(&mut run, args.seed)?,
             Check::Reparse => slips::reparse(&mut run)?,
             Check::Format => run.each_file(format::safety)?,
-            Check::Black if args.only.is_empty() => continue,
+            Check::Black | Check::Notebooks if args.only.is_empty() => continue,
             Check::Black => format::like_black(&mut run)?,
+            Check::Notebooks => notebooks::check(&mut run, &paths)?,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);
@@ -120,10 +120,14 @@ impl Run {
 
     /// Counts a case, and its fault if it has one.
     fn record(&mut self, file: &File, fault: Option<&str>) {
+        self.record_at(&file.path, fault);
+    }
+
+    fn record_at(&mut self, path: &Path, fault: Option<&str>) {
         self.cases += 1;
         self.faults += usize::from(fault.is_some());
         if let Some(fault) = fault.filter(|_| self.faults <= FAULTS_SHOWN) {
-            println!("{}: {fault}", file.path.display());
+            println!("{}: {fault}", path.display());
         }
     }
 
@@ -146,16 +150,26 @@ impl File {
     }
 }
 
-fn collect(path: &Path, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
+fn files_in(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in paths {
+        collect(path, extensions, &mut files)
+            .with_context(|| format!("cannot read {}", path.display()))?;
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn collect(path: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> std::io::Result<()> {
     if !path.is_dir() {
         files.push(path.to_owned());
         return Ok(());
     }
     for entry in fs::read_dir(path)? {
         let path = entry?.path();
-        let is_python = path.extension().is_some_and(|it| it == "py" || it == "pyi");
-        if is_python || path.is_dir() && !path.ends_with("site-packages") {
-            collect(&path, files)?;
+        let is_wanted = extensions.iter().any(|it| path.extension() == Some(it.as_ref()));
+        if is_wanted || path.is_dir() && !path.ends_with("site-packages") {
+            collect(&path, extensions, files)?;
         }
     }
     Ok(())

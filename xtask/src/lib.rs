@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     editors: "docs/editors.md",
+    notebooks: "docs/notebooks.md",
     python: "docs/python.md",
     refactoring: "docs/refactoring.md",
 }
