@@ -1,145 +1,146 @@
-//! Running a command over many files, in parallel and with the output in a stable order.
+//! Running a command over many files, in parallel and with the output in their order.
 
 use std::{
-    collections::HashSet,
-    path::{Path, PathBuf},
-    sync::Mutex,
+    collections::BTreeMap,
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicUsize, Ordering},
+    },
     time::{Duration, Instant},
 };
 
-use ignore::{WalkBuilder, WalkState};
 use indicatif::{ProgressBar, ProgressDrawTarget};
-use rayon::prelude::*;
 
-use crate::{Result, Status, input::Input, output, report};
+use crate::{
+    files::{self, File},
+    interrupt,
+    options::Options,
+    outcome::{Outcome, Tally},
+    output,
+    status::Result,
+};
 
 /// A run that has taken this long gets a progress bar, if standard error is a terminal.
 const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 
-/// What a command made of one file, or of all.
-#[derive(Default)]
-pub(crate) struct Outcome {
-    pub(crate) status: Status,
-    pub(crate) stdout: Vec<u8>,
-    pub(crate) stderr: String,
-    /// Two things that the command counts for its summary, such as errors and warnings.
-    pub(crate) counts: [usize; 2],
+/// Of files with more bytes than this, one is worked on at a time, so that the peak of memory is
+/// that of the largest, however many cores there are.
+const LARGE_FILE: u64 = 4 << 20;
+
+/// What a command does with a file and its bytes. The error says why the file cannot be read.
+pub(crate) trait Work: Fn(&File, Vec<u8>) -> Result<Outcome> + Sync {}
+
+impl<W: Fn(&File, Vec<u8>) -> Result<Outcome> + Sync> Work for W {}
+
+/// Runs `work` on each file, and prints what it gives. One that fails does not stop the others.
+pub(crate) fn run(files: &[Result<File>], work: impl Work) -> Result<Tally> {
+    run_into(files, work, |bytes| output::write(|out| out.write_all(bytes)))
 }
 
-impl Outcome {
-    /// Tells the person about `diagnostics`, each of which makes the outcome negative.
-    pub(crate) fn complain(&mut self, input: &Input, diagnostics: &[tdop::Diagnostic]) {
-        self.warn(input, diagnostics);
-        self.status = self.status.max(Status::negative_if(!diagnostics.is_empty()));
-    }
+/// As `run`, with `sink` in the place of standard output.
+pub(crate) fn run_into(
+    files: &[Result<File>],
+    work: impl Work,
+    mut sink: impl FnMut(&[u8]) -> Result<()> + Send,
+) -> Result<Tally> {
+    let printer = Mutex::new(Printer::new(files.len(), &mut sink));
+    let large_file = Mutex::new(());
+    let next = AtomicUsize::new(0);
 
-    /// Tells the person about `diagnostics`, which do not change the status.
-    pub(crate) fn warn(&mut self, input: &Input, diagnostics: &[tdop::Diagnostic]) {
-        self.stderr +=
-            &report::render(input, diagnostics, report::Format::Concise, output::Stream::Stderr);
-    }
-}
-
-pub(crate) struct Totals {
-    pub(crate) status: Status,
-    /// The files that were read.
-    pub(crate) files: usize,
-    pub(crate) counts: [usize; 2],
-}
-
-/// Runs `work` on each Python file in `paths`, and prints what it gives. A file that cannot be
-/// read is reported and does not stop the others.
-pub(crate) fn run(
-    paths: &[PathBuf],
-    work: impl Fn(&Path, Input) -> Result<Outcome> + Sync,
-) -> Result<Totals> {
-    let files = python_files(paths);
-    let (began, bar) = (Instant::now(), ProgressBar::hidden());
-    bar.set_length(files.len() as u64);
-    let shown = std::sync::Once::new();
-    let process = |file: &Result<PathBuf>| {
-        let outcome = file.clone().and_then(|path| work(&path, Input::read(&path)?));
-        if files.len() > 1 && began.elapsed() > PROGRESS_DELAY {
-            shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
+    let take_turns = || {
+        while let index = next.fetch_add(1, Ordering::Relaxed)
+            && let Some(file) = files.get(index)
+        {
+            let outcome = process(file, &work, &large_file);
+            lock(&printer).add(index, outcome);
         }
-        bar.inc(1);
-        outcome
     };
-    let outcomes: Vec<_> = match &files[..] {
-        [only] => vec![process(only)],
-        _ => files.par_iter().with_max_len(4).map(process).collect(),
-    };
-    bar.finish_and_clear();
-    let mut totals = Totals { status: Status::Success, files: 0, counts: [0; 2] };
-    for outcome in outcomes {
-        totals.files += usize::from(outcome.is_ok());
-        let outcome = outcome.unwrap_or_else(|message| Outcome {
-            status: Status::Trouble,
-            stderr: report::trouble(&message),
-            ..Outcome::default()
-        });
-        if !outcome.stdout.is_empty() {
-            output::write(|out| out.write_all(&outcome.stdout))?;
-        }
-        output::note(outcome.stderr);
-        totals.status = totals.status.max(outcome.status);
-        totals.counts = [0, 1].map(|index| totals.counts[index] + outcome.counts[index]);
+    if files.len() > 1 {
+        rayon::broadcast(|_| take_turns());
+    } else {
+        take_turns();
     }
-    Ok(totals)
+
+    printer.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
 }
 
-/// The files named, and the `.py` and `.pyi` files in the folders named, each once.
-fn python_files(paths: &[PathBuf]) -> Vec<Result<PathBuf>> {
-    let mut files = Vec::new();
-    for path in paths {
-        if path.is_dir() && !crate::input::is_stdin(path) {
-            files.extend(walk(path))
-        } else {
-            files.push(Ok(path.clone()))
-        }
+fn process(file: &Result<File>, work: &impl Work, large_file: &Mutex<()>) -> Outcome {
+    if interrupt::has_come() {
+        return Outcome { tally: Tally { skipped: 1, ..Tally::default() }, ..Outcome::default() };
     }
-    if paths.len() > 1 {
-        let mut seen = HashSet::new();
-        files.retain(|file| {
-            file.as_ref()
-                .map_or(true, |path| seen.insert(path.canonicalize().unwrap_or(path.clone())))
-        });
-    }
-    files
-}
 
-fn walk(folder: &Path) -> Vec<Result<PathBuf>> {
-    let found = Mutex::new(Vec::new());
-    WalkBuilder::new(folder).require_git(false).build_parallel().run(|| {
-        Box::new(|entry| {
-            let file = match entry {
-                Ok(entry) if is_python(&entry) => Ok(entry.into_path()),
-                Ok(_) => return WalkState::Continue,
-                Err(error) => Err(format!("cannot read {error}")),
-            };
-            found.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).push(file);
-            WalkState::Continue
-        })
+    let outcome = file.as_ref().map_err(String::clone).and_then(|file| {
+        let bytes = files::read(file)?;
+        let _alone = (bytes.len() as u64 > LARGE_FILE).then(|| lock(large_file));
+        work(file, bytes)
     });
-    let mut found = found.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
-    found.sort();
-    // A link to a file that the walk found anyway would have it changed twice.
-    let is_link = |file: &Result<PathBuf>| file.as_ref().is_ok_and(|path| path.is_symlink());
-    if found.iter().any(is_link) {
-        let real = |file: &Result<PathBuf>| file.as_ref().ok()?.canonicalize().ok();
-        let mut seen: HashSet<_> =
-            found.iter().filter(|file| !is_link(file)).filter_map(real).collect();
-        found.retain(|file| !is_link(file) || real(file).is_none_or(|path| seen.insert(path)));
-    }
-    found
+    outcome.unwrap_or_else(|message| Outcome::unreadable(&message))
 }
 
-/// Pipes and devices are passed over, since reading one may never end.
-fn is_python(entry: &ignore::DirEntry) -> bool {
-    let is_file = |kind: std::fs::FileType| {
-        kind.is_file()
-            || kind.is_symlink() && entry.path().metadata().map_or(true, |it| it.is_file())
-    };
-    entry.path().extension().is_some_and(|it| it == "py" || it == "pyi")
-        && entry.file_type().is_some_and(is_file)
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Prints each outcome as soon as all before it are printed.
+struct Printer<'p> {
+    sink: &'p mut (dyn FnMut(&[u8]) -> Result<()> + Send),
+    waiting: BTreeMap<usize, Outcome>,
+    printed: usize,
+    tally: Result<Tally>,
+    bar: ProgressBar,
+    /// When the bar is to appear, if it is still to.
+    bar_time: Option<Instant>,
+}
+
+impl<'p> Printer<'p> {
+    fn new(count: usize, sink: &'p mut (dyn FnMut(&[u8]) -> Result<()> + Send)) -> Self {
+        let bar = ProgressBar::hidden();
+        bar.set_length(count as u64);
+
+        let wants_bar = count > 1 && !Options::current().quiet;
+        let bar_time = wants_bar.then(|| Instant::now() + PROGRESS_DELAY);
+        Printer {
+            sink,
+            waiting: BTreeMap::new(),
+            printed: 0,
+            tally: Ok(Tally::default()),
+            bar,
+            bar_time,
+        }
+    }
+
+    fn add(&mut self, index: usize, outcome: Outcome) {
+        if self.bar_time.take_if(|time| *time <= Instant::now()).is_some() {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.bar.inc(1);
+
+        self.waiting.insert(index, outcome);
+        while let Some(outcome) = self.waiting.remove(&self.printed) {
+            self.printed += 1;
+            self.print(outcome);
+        }
+    }
+
+    fn print(&mut self, outcome: Outcome) {
+        let Ok(tally) = &mut self.tally else { return };
+        *tally += outcome.tally;
+        if outcome.stdout.is_empty() && outcome.stderr.is_empty() {
+            return;
+        }
+
+        let written = self.bar.suspend(|| {
+            let written = (self.sink)(&outcome.stdout);
+            output::tell(&outcome.stderr);
+            written
+        });
+        if let Err(error) = written {
+            self.tally = Err(error);
+        }
+    }
+
+    fn finish(self) -> Result<Tally> {
+        self.bar.finish_and_clear();
+        self.tally
+    }
 }

@@ -1,86 +1,126 @@
 //! Unified diffs that `git apply` takes.
 
 use std::{
-    io::Write,
-    path::Path,
+    ops::Range,
+    path::{Component, Path},
     time::{Duration, Instant},
 };
 
-use similar::{Algorithm, DiffTag};
+use anstyle::{AnsiColor, Style};
+use similar::{Algorithm, DiffOp, DiffTag};
+
+use crate::output::{Stream, escaped};
 
 const CONTEXT_LINES: usize = 3;
 /// After this the diff is finished coarsely, since the best one can take quadratic time.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-/// The diff is of bytes, so it holds in any encoding; and as in git, only LF ends a line.
-pub(crate) fn unified(path: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
+const HEADER: Style = Style::new().bold();
+const HUNK: Style = AnsiColor::Cyan.on_default();
+const REMOVED: Style = AnsiColor::Red.on_default();
+const ADDED: Style = AnsiColor::Green.on_default();
+
+/// The diff of the file at `path`, which it names from the folder `root`.
+///
+/// It is of bytes, so it holds in any encoding; and as in git, only LF ends a line.
+pub(crate) fn unified(path: &Path, root: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
     let [old, new] =
         [old, new].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
-    let operations = similar::capture_diff_slices_deadline(
-        Algorithm::Myers,
-        &old,
-        &new,
-        Some(Instant::now() + PATIENCE),
-    );
-    let mut out =
-        format!("--- {}\n+++ {}\n", header_name("a", path), header_name("b", path)).into_bytes();
+    let deadline = Some(Instant::now() + PATIENCE);
+    let operations = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, deadline);
+
+    let mut out = Writer::new();
+    out.line(HEADER, "--- ", header_name("a", path, root).as_bytes());
+    out.line(HEADER, "+++ ", header_name("b", path, root).as_bytes());
+
     for hunk in similar::group_diff_ops(operations, CONTEXT_LINES) {
-        let span = |side: fn(&similar::DiffOp) -> std::ops::Range<usize>, skipped| {
-            let ranges = || hunk.iter().filter(|it| it.tag() != skipped).map(side);
-            let len: usize = ranges().map(|it| it.len()).sum();
-            format!("{},{len}", ranges().next().map_or(0, |it| it.start + 1))
-        };
-        let _ = writeln!(
-            out,
-            "@@ -{} +{} @@",
-            span(|it| it.old_range(), DiffTag::Insert),
-            span(|it| it.new_range(), DiffTag::Delete)
-        );
-        for (tag, removed, added) in hunk.iter().map(|it| it.as_tag_tuple()) {
-            let marked = |mark, lines: &[&[u8]], out: &mut Vec<u8>| {
-                lines.iter().for_each(|line| write_line(out, mark, line))
-            };
+        let old_span =
+            span(hunk.iter().filter(|it| it.tag() != DiffTag::Insert).map(DiffOp::old_range));
+        let new_span =
+            span(hunk.iter().filter(|it| it.tag() != DiffTag::Delete).map(DiffOp::new_range));
+        out.line(HUNK, "@@ ", format!("-{old_span} +{new_span} @@").as_bytes());
+
+        for (tag, removed, added) in hunk.iter().map(DiffOp::as_tag_tuple) {
             if tag == DiffTag::Equal {
-                marked(b' ', &old[removed], &mut out);
+                out.file_lines(Style::new(), " ", &old[removed]);
             } else {
-                marked(b'-', &old[removed], &mut out);
-                marked(b'+', &new[added], &mut out);
+                out.file_lines(REMOVED, "-", &old[removed]);
+                out.file_lines(ADDED, "+", &new[added]);
             }
         }
     }
-    out
+    out.bytes
 }
 
-fn write_line(out: &mut Vec<u8>, mark: u8, line: &[u8]) {
-    out.push(mark);
-    out.extend(line);
-    if !line.ends_with(b"\n") {
-        out.extend(b"\n\\ No newline at end of file\n");
+/// The first line of one side of a hunk, and the number of its lines.
+fn span(ranges: impl Iterator<Item = Range<usize>> + Clone) -> String {
+    let first = ranges.clone().next().map_or(0, |it| it.start + 1);
+    format!("{first},{}", ranges.map(|it| it.len()).sum::<usize>())
+}
+
+struct Writer {
+    bytes: Vec<u8>,
+    has_colour: bool,
+    /// A person reads it, whose terminal a file's control characters must not steer.
+    escapes: bool,
+}
+
+impl Writer {
+    fn new() -> Self {
+        Writer {
+            bytes: Vec::new(),
+            has_colour: Stream::Stdout.has_colour(),
+            escapes: Stream::Stdout.is_terminal(),
+        }
+    }
+
+    fn file_lines(&mut self, style: Style, mark: &str, lines: &[&[u8]]) {
+        for line in lines {
+            self.line(style, mark, line.strip_suffix(b"\n").unwrap_or(line));
+            if !line.ends_with(b"\n") {
+                self.line(Style::new(), "\\ ", b"No newline at end of file");
+            }
+        }
+    }
+
+    fn line(&mut self, style: Style, mark: &str, text: &[u8]) {
+        let style = if self.has_colour { style } else { Style::new() };
+        self.bytes.extend(format!("{style}{mark}").bytes());
+
+        if self.escapes {
+            for chunk in text.strip_suffix(b"\r").unwrap_or(text).utf8_chunks() {
+                self.bytes.extend(escaped(chunk.valid()).bytes());
+                self.bytes.extend(chunk.invalid().escape_ascii());
+            }
+        } else {
+            self.bytes.extend(text);
+        }
+        self.bytes.extend(format!("{style:#}\n").bytes());
     }
 }
 
-/// The real file's path from the current folder, quoted as git does.
-fn header_name(side: &str, path: &Path) -> String {
-    let real = path.canonicalize().unwrap_or(path.to_owned());
-    let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
-    let names = real
-        .strip_prefix(here)
-        .unwrap_or(&real)
-        .components()
-        .filter(|it| matches!(it, std::path::Component::Normal(_)));
-    let name = names.fold(side.as_bytes().to_vec(), |name, part| {
-        [&name, &b"/"[..], part.as_os_str().as_encoded_bytes()].concat()
-    });
+/// The real file's path from `root`, quoted as git does.
+fn header_name(side: &str, path: &Path, root: &Path) -> String {
+    let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let parts = real.strip_prefix(root).unwrap_or(&real).components();
+
+    let mut name = side.as_bytes().to_vec();
+    for part in parts.filter(|it| matches!(it, Component::Normal(_))) {
+        name.push(b'/');
+        name.extend(part.as_os_str().as_encoded_bytes());
+    }
+
     let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) && !b"\"\\".contains(byte);
-    let escaped: String =
-        name.iter()
-            .map(|byte| {
-                if is_plain(byte) { char::from(*byte).to_string() } else { format!("\\{byte:03o}") }
-            })
-            .collect();
-    match () {
-        _ if !name.iter().all(is_plain) => format!("\"{escaped}\""),
-        _ if name.contains(&b' ') => escaped + "\t",
-        _ => escaped,
+    let spell = |byte: &u8| {
+        if is_plain(byte) { char::from(*byte).to_string() } else { format!("\\{byte:03o}") }
+    };
+    let spelled: String = name.iter().map(spell).collect();
+
+    if !name.iter().all(is_plain) {
+        format!("\"{spelled}\"")
+    } else if name.contains(&b' ') {
+        spelled + "\t"
+    } else {
+        spelled
     }
 }

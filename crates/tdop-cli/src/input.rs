@@ -1,54 +1,305 @@
-//! Reading one file.
+//! One file of Python, be it a script or a notebook, and what the commands ask of it.
 
-use std::{
-    fs,
-    io::{self, Read},
-    path::{Path, PathBuf},
+use std::{borrow::Cow, cell::OnceCell, path::PathBuf};
+
+use tdop::{ColumnUnit, Diagnostic, LineCol, LineIndex, TextEdit, TextRange, TextSize};
+use tdop_format::FormatOptions;
+use tdop_notebook::{Notebook, ReadError};
+use tdop_python::{CheckOptions, Parse, SourceFile};
+use tdop_refactor::{Found, Pattern, RewriteOptions, Rule};
+
+use crate::{
+    delivery::{Change, Delivery},
+    files::{self, File, StdinName},
+    outcome::Outcome,
+    report::{Cell, Located, Place, Places},
+    status::{Result, Status},
 };
 
-use tdop_python::{Diagnostic, SourceFile};
-
-use crate::Result;
-
-/// A file's name as it is shown, and its text.
 pub(crate) struct Input {
-    pub(crate) name: String,
-    pub(crate) source: SourceFile,
+    pub(crate) file: File,
+    name: String,
+    content: Content,
+}
+
+enum Content {
+    Script(Script),
+    Notebook {
+        notebook: Notebook,
+        bytes: Vec<u8>,
+    },
+    /// A notebook of another language; or, with an error, a file that is no notebook.
+    Unread {
+        bytes: Vec<u8>,
+        text: String,
+        error: Option<Diagnostic>,
+    },
+}
+
+struct Script {
+    source: SourceFile,
+    parse: OnceCell<Parse>,
+}
+
+/// What an edit has made of a file.
+pub(crate) struct Edit {
+    /// The error says why the file cannot have its new text.
+    bytes: Result<Vec<u8>>,
+    count: usize,
+    skipped: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Input {
-    pub(crate) fn read(path: &Path) -> Result<Self> {
-        let name = path.strip_prefix(".").unwrap_or(path).display().to_string();
-        let bytes =
-            read_bytes(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        Ok(Input { name, source: SourceFile::decode(bytes) })
+    /// Runs `work` on a file. A notebook of another language has no code for it, and gets a note.
+    pub(crate) fn with(
+        file: &File,
+        bytes: Vec<u8>,
+        work: impl FnOnce(&Input) -> Result<Outcome>,
+    ) -> Result<Outcome> {
+        if !file.has_extension("ipynb") {
+            return work(&Self::script(file, bytes));
+        }
+
+        let input = |content| Input { file: file.clone(), name: file.name(), content };
+        match Notebook::read(&bytes) {
+            Ok(notebook) => work(&input(Content::Notebook { notebook, bytes })),
+            Err(ReadError::OtherLanguage(language)) => {
+                let mut outcome =
+                    work(&input(Content::Unread { bytes, text: String::new(), error: None }))?;
+                outcome.pass_over(&format!(
+                    "{}: its kernel is for {language}, not Python",
+                    file.name()
+                ));
+                Ok(outcome)
+            }
+            Err(error) => work(&input(invalid_notebook(bytes, &error))),
+        }
+    }
+
+    pub(crate) fn script(file: &File, bytes: Vec<u8>) -> Self {
+        let script = Script { source: SourceFile::decode(bytes), parse: OnceCell::new() };
+        Input { file: file.clone(), name: file.name(), content: Content::Script(script) }
     }
 
     pub(crate) fn from_argument(text: &str) -> Self {
-        Input { name: "<text>".to_owned(), source: SourceFile::decode(text.into()) }
+        Self::script(&File { path: "<text>".into(), is_stdin: true }, text.into())
+    }
+
+    /// Why the file has no text to work on.
+    pub(crate) fn undecodable(&self) -> Option<&Diagnostic> {
+        match &self.content {
+            Content::Script(script) => script.source.error(),
+            Content::Notebook { .. } => None,
+            Content::Unread { error, .. } => error.as_ref(),
+        }
     }
 
     /// What keeps the file from being read as Python: its encoding, or else its syntax errors.
-    pub(crate) fn errors<'a>(&'a self, syntax: &'a [Diagnostic]) -> &'a [Diagnostic] {
-        self.source.error().map_or(syntax, std::slice::from_ref)
+    pub(crate) fn errors(&self) -> &[Diagnostic] {
+        match (self.undecodable(), &self.content) {
+            (Some(error), _) => std::slice::from_ref(error),
+            (None, Content::Script(script)) => script.parse().diagnostics(),
+            (None, Content::Notebook { notebook, .. }) => notebook.errors(),
+            (None, Content::Unread { .. }) => &[],
+        }
     }
 
-    pub(crate) fn text(&self) -> &str {
-        self.source.text()
+    pub(crate) fn check(&self, options: &CheckOptions) -> Vec<Diagnostic> {
+        match &self.content {
+            Content::Script(script) if self.undecodable().is_none() => {
+                script.parse().check(options)
+            }
+            Content::Notebook { notebook, .. } => notebook.check(options),
+            _ => self.errors().to_vec(),
+        }
+    }
+
+    pub(crate) fn search(&self, pattern: &Pattern) -> Found {
+        match &self.content {
+            Content::Script(script) => pattern.search(script.parse()),
+            Content::Notebook { notebook, .. } => notebook.search(pattern),
+            Content::Unread { .. } => Found::default(),
+        }
+    }
+
+    pub(crate) fn rewrite(&self, rule: &Rule, options: &RewriteOptions) -> Edit {
+        match &self.content {
+            Content::Script(script) if self.undecodable().is_none() => {
+                let result = rule.apply_with(script.parse(), options);
+                let bytes = script.encode(result.edited.text());
+                Edit {
+                    bytes,
+                    count: result.count,
+                    skipped: result.skipped,
+                    warnings: result.warnings,
+                }
+            }
+            Content::Notebook { notebook, .. } => notebook.rewrite(rule, options).into(),
+            _ => self.unchanged(),
+        }
+    }
+
+    pub(crate) fn rename(
+        &self,
+        offset: TextSize,
+        name: &str,
+    ) -> std::result::Result<Edit, tdop_refactor::Error> {
+        match &self.content {
+            Content::Script(script) => {
+                let renamed = tdop_refactor::rename(script.parse(), offset, name)?;
+                Ok(Edit {
+                    warnings: renamed.warnings,
+                    ..Edit::new(script.encode(renamed.edited.text()))
+                })
+            }
+            Content::Notebook { notebook, .. } => Ok(notebook.rename(offset, name)?.into()),
+            Content::Unread { .. } => Ok(self.unchanged()),
+        }
+    }
+
+    pub(crate) fn format(&self, options: &FormatOptions) -> Edit {
+        match &self.content {
+            Content::Script(script) if self.undecodable().is_none() => {
+                let text =
+                    TextEdit::apply_all(self.text(), &tdop_format::format(script.parse(), options));
+                Edit::new(text.map_err(|error| error.to_string()).and_then(|it| script.encode(&it)))
+            }
+            Content::Notebook { notebook, .. } => notebook.format(options).into(),
+            _ => self.unchanged(),
+        }
+    }
+
+    pub(crate) fn unchanged(&self) -> Edit {
+        Edit::new(Ok(self.bytes().into_owned()))
+    }
+
+    /// Reports what `edit` has to say, and delivers it.
+    pub(crate) fn deliver(&self, edit: Edit, delivery: &Delivery, outcome: &mut Outcome) {
+        outcome.complain(self, &edit.skipped);
+        outcome.warn(self, &edit.warnings);
+
+        let old = self.bytes();
+        let new = edit.bytes.unwrap_or_else(|why| {
+            outcome.fail(Status::Negative, &format!("{} is left as it is: {why}", self.name));
+            old.to_vec()
+        });
+
+        if delivery.deliver(&Change { file: &self.file, old: &old, new: &new }, outcome) {
+            outcome.tally.matches = edit.count;
+        }
+    }
+
+    pub(crate) fn is_changed_by(&self, edit: &Edit) -> bool {
+        edit.bytes.as_ref().map_or(true, |new| **new != *self.bytes())
+    }
+
+    pub(crate) fn is_notebook(&self) -> bool {
+        !matches!(self.content, Content::Script(_))
+    }
+
+    pub(crate) fn offset(&self, cell: Option<u32>, line: u32, column: u32) -> Option<TextSize> {
+        match &self.content {
+            Content::Notebook { notebook, .. } => notebook.offset(cell?, line, column),
+            _ => Places::new(self).offset(line, column),
+        }
+    }
+
+    /// The bytes that were read.
+    pub(crate) fn bytes(&self) -> Cow<'_, [u8]> {
+        match &self.content {
+            Content::Script(Script { source, .. })
+                if source.encoding() == "utf_8" && source.error().is_none() =>
+            {
+                source.text().as_bytes().into()
+            }
+            Content::Script(Script { source, .. }) => {
+                source.encode(source.text()).unwrap_or_default().into()
+            }
+            Content::Notebook { bytes, .. } | Content::Unread { bytes, .. } => bytes.into(),
+        }
+    }
+
+    /// `text` in the encoding of this script.
+    pub(crate) fn encode(&self, text: &str) -> Result<Vec<u8>> {
+        match &self.content {
+            Content::Script(script) => {
+                script.source.encode(text).map_err(|error| error.to_string())
+            }
+            _ => Ok(text.into()),
+        }
     }
 }
 
-pub(crate) fn is_stdin(path: &Path) -> bool {
-    path.as_os_str() == "-"
+impl Located for Input {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn text(&self) -> &str {
+        match &self.content {
+            Content::Script(script) => script.source.text(),
+            Content::Notebook { notebook, .. } => notebook.text(),
+            Content::Unread { text, .. } => text,
+        }
+    }
+
+    fn place_in_cell(&self, offset: TextSize) -> Option<Place> {
+        let Content::Notebook { notebook, .. } = &self.content else { return None };
+
+        let place = notebook.place(offset);
+        let cell = Cell { number: place.cell, file_line: place.file_line };
+        Some(Place { cell: Some(cell), line: place.line, column: place.column })
+    }
 }
 
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    if !is_stdin(path) {
-        return fs::read(path);
+impl Script {
+    fn parse(&self) -> &Parse {
+        self.parse.get_or_init(|| tdop_python::parse(self.source.text()))
     }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    Ok(bytes)
+
+    fn encode(&self, text: &str) -> Result<Vec<u8>> {
+        let bytes = self.source.encode(text).map_err(|error| error.to_string())?;
+
+        // Moving a comment can make a coding line of it, or unmake one.
+        let has_coding_line = |text: &str| text.lines().take(2).any(|line| line.contains("coding"));
+        let is_in_doubt = has_coding_line(text) || has_coding_line(self.source.text());
+        if is_in_doubt && SourceFile::decode(bytes.clone()).text() != text {
+            return Err("the change would give the file another encoding".to_owned());
+        }
+        Ok(bytes)
+    }
+}
+
+impl Edit {
+    fn new(bytes: Result<Vec<u8>>) -> Self {
+        Edit { bytes, count: 0, skipped: Vec::new(), warnings: Vec::new() }
+    }
+}
+
+impl From<tdop_notebook::Changed> for Edit {
+    fn from(changed: tdop_notebook::Changed) -> Self {
+        Edit {
+            bytes: Ok(changed.bytes),
+            count: changed.count,
+            skipped: changed.skipped,
+            warnings: changed.warnings,
+        }
+    }
+}
+
+fn invalid_notebook(bytes: Vec<u8>, error: &ReadError) -> Content {
+    let text = String::from_utf8_lossy(&bytes).into_owned();
+    let (message, offset) = match error {
+        ReadError::Invalid { message, line, column } => {
+            let place = LineCol { line: line.saturating_sub(1), column: column.saturating_sub(1) };
+            (message.clone(), LineIndex::new(&text).offset(place, ColumnUnit::Utf32))
+        }
+        other => (other.to_string(), 0.into()),
+    };
+
+    let error = Diagnostic::error("invalid-notebook", TextRange::empty(offset), message);
+    Content::Unread { bytes, text, error: Some(error) }
 }
 
 /// A file, or a text given in its place.
@@ -64,9 +315,11 @@ pub(crate) struct FileOrText {
 
 impl FileOrText {
     pub(crate) fn read(&self) -> Result<Input> {
-        match &self.file {
-            Some(path) => Input::read(path),
-            None => Ok(Input::from_argument(self.text.as_deref().unwrap_or_default())),
-        }
+        let Some(path) = &self.file else {
+            return Ok(Input::from_argument(self.text.as_deref().unwrap_or_default()));
+        };
+
+        let file = StdinName::default().file(path);
+        Ok(Input::script(&file, files::read(&file)?))
     }
 }

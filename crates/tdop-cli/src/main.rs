@@ -1,17 +1,27 @@
 //! The `tdop` command: arguments, files and printing. The work is done by the libraries.
 
 mod batch;
-mod change;
 mod commands;
+mod config;
+mod delivery;
 mod diff;
-mod excerpt;
+mod files;
 mod input;
+mod interrupt;
+mod options;
+mod outcome;
 mod output;
 mod report;
+mod status;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+
+use crate::{
+    options::Options,
+    status::{Result, Status},
+};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -19,6 +29,14 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Lossless syntax trees for Python, and tools built on them.
 #[derive(Parser)]
 #[command(name = "tdop", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(clap::Subcommand)]
 enum Command {
     /// Print a file's syntax tree
     Parse(commands::parse::Args),
@@ -38,45 +56,41 @@ enum Command {
     Fmt(commands::fmt::Args),
     /// Run the language server on standard input and output
     Lsp(commands::lsp::Args),
+    /// Print the script that completes tdop's commands and options in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 const AFTER_HELP: &str = "A path of `-` is standard input. The exit status is 0 for success; 1 for \
     syntax errors, a refusal or no match; 2 for a wrong call or a file that cannot be read or written.";
 
-/// How a command ended. The worst outcome among several files counts.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    #[default]
-    Success = 0,
-    /// Syntax errors, a refusal or no match.
-    Negative = 1,
-    /// A wrong call, or a file that cannot be read or written.
-    Trouble = 2,
-}
-
-impl Status {
-    fn negative_if(condition: bool) -> Self {
-        if condition { Status::Negative } else { Status::Success }
-    }
-}
-
-/// What ends a command with [`Status::Trouble`].
-type Result<T> = std::result::Result<T, String>;
-
 fn main() -> ExitCode {
-    let result = match Command::parse() {
+    let Arguments { command, options } = Arguments::parse();
+    options.install();
+
+    let status = run(command).unwrap_or_else(|message| {
+        output::tell(output::trouble(&message));
+        Status::Trouble
+    });
+
+    interrupt::obey();
+    ExitCode::from(status as u8)
+}
+
+fn run(command: Command) -> Result<Status> {
+    match command {
         Command::Parse(args) => commands::parse::run(args),
         Command::Ast(args) => commands::ast::run(args),
+        Command::Check(args) => commands::check::run(args),
         Command::Eval(args) => commands::eval::run(args),
         Command::Search(args) => commands::search::run(args),
         Command::Rewrite(args) => commands::rewrite::run(args),
         Command::Rename(args) => commands::rename::run(args),
-        Command::Lsp(args) => commands::lsp::run(args),
         Command::Fmt(args) => commands::fmt::run(args),
-        Command::Check(args) => commands::check::run(args),
-    };
-    ExitCode::from(result.unwrap_or_else(|message| {
-        output::note(report::trouble(&message));
-        Status::Trouble
-    }) as u8)
+        Command::Lsp(args) => commands::lsp::run(args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "tdop", &mut script);
+            output::write(|out| out.write_all(&script)).map(|()| Status::Success)
+        }
+    }
 }

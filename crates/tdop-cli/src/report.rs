@@ -1,16 +1,19 @@
 //! Diagnostics as text.
 
-use std::fmt::Write;
+mod excerpt;
+mod github;
+mod places;
+mod sarif;
 
-use annotate_snippets::{Group, Level, Renderer};
-use serde_json::json;
-use tdop::{ColumnUnit, Diagnostic, LineCol, LineIndex, TextSize};
+use annotate_snippets::{Level, Renderer};
+use serde_json::Value;
+use tdop::Diagnostic;
 
-use crate::{
-    excerpt,
-    input::Input,
-    output::{Stream, escaped},
+pub(crate) use self::{
+    places::{Cell, Located, Place, Places},
+    sarif::SarifLog,
 };
+use crate::output::{self, Stream, escaped};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -20,104 +23,78 @@ pub(crate) enum Format {
     Concise,
     /// One JSON object a line
     Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// One SARIF 2.1.0 log, for code scanning
+    Sarif,
 }
 
-/// The places in a file, as people count them: from 1, in characters, without a byte-order mark.
-pub(crate) struct Places<'t> {
-    pub(crate) text: &'t str,
-    pub(crate) lines: LineIndex,
-}
-
-impl<'t> Places<'t> {
-    pub(crate) fn new(text: &'t str) -> Self {
-        Places { text, lines: LineIndex::new(text) }
-    }
-
-    pub(crate) fn line_and_column(&self, offset: TextSize) -> (u32, u32) {
-        let place = self.lines.line_col(offset, ColumnUnit::Utf32);
-        (place.line + 1, place.column.saturating_sub(self.bom_on(place.line)) + 1)
-    }
-
-    /// The offset of a place, which may be the end of its line.
-    pub(crate) fn offset(&self, line: u32, column: u32) -> Option<TextSize> {
-        let place = LineCol {
-            line: line.checked_sub(1)?,
-            column: column.checked_sub(1)?.saturating_add(self.bom_on(line - 1)),
-        };
-        let offset = self.lines.offset(place, ColumnUnit::Utf32);
-        (self.line_and_column(offset) == (line, column)).then_some(offset)
-    }
-
-    fn bom_on(&self, line: u32) -> u32 {
-        u32::from(line == 0 && self.text.starts_with('\u{feff}'))
-    }
-}
-
+/// The lines for `diagnostics`. For SARIF they are the results that a [`SarifLog`] is made of.
 pub(crate) fn render(
-    input: &Input,
+    file: &dyn Located,
     diagnostics: &[Diagnostic],
     format: Format,
     stream: Stream,
 ) -> String {
-    let mut out = String::new();
     if diagnostics.is_empty() {
-        return out;
+        return String::new();
     }
-    let (places, name) = (Places::new(input.text()), escaped(&input.name));
-    let renderer = if stream.has_colour() { Renderer::styled() } else { Renderer::plain() };
-    for diagnostic in diagnostics {
-        let (severity, code, message) =
-            (diagnostic.severity(), diagnostic.code(), diagnostic.message());
-        let (line, column) = places.line_and_column(diagnostic.range().start());
-        let _ = match format {
-            Format::Human => {
-                let shown = renderer.render(&[human(&places, diagnostic, &name)]);
-                writeln!(out, "{}\n", with_column(&shown, &format!("{name}:{line}:"), column))
-            }
-            Format::Concise if !diagnostic.is_error() && matches!(stream, Stream::Stderr) => {
-                writeln!(out, "warning[{code}]: {name}:{line}:{column}: {}", escaped(message))
-            }
-            Format::Concise => {
-                writeln!(out, "{name}:{line}:{column}: {severity}[{code}]: {}", escaped(message))
-            }
-            Format::Json => {
-                let (end_line, end_column) = places.line_and_column(diagnostic.range().end());
-                let object = json!({
-                    "path": input.name, "severity": severity.to_string(), "code": code, "message": message,
-                    "line": line, "column": column, "end_line": end_line, "end_column": end_column,
-                });
-                writeln!(out, "{object}")
-            }
-        };
-    }
-    out
+
+    let places = Places::new(file);
+    let line = |diagnostic| match format {
+        Format::Human => human(&places, diagnostic, stream) + "\n",
+        Format::Concise => concise(&places, diagnostic, stream),
+        Format::Json => json(&places, diagnostic).to_string(),
+        Format::Github => github::annotation(&places, diagnostic),
+        Format::Sarif => sarif::result(&places, diagnostic).to_string(),
+    };
+    diagnostics.iter().map(|it| line(it) + "\n").collect()
 }
 
-/// Tells the person on standard error.
-pub(crate) fn to_stderr(input: &Input, diagnostics: &[Diagnostic]) {
-    crate::output::note(render(input, diagnostics, Format::Human, Stream::Stderr));
+/// Tells the person on standard error, with carets.
+pub(crate) fn to_stderr(file: &dyn Located, diagnostics: &[Diagnostic]) {
+    output::tell(render(file, diagnostics, Format::Human, Stream::Stderr));
 }
 
-fn human<'a>(places: &Places, diagnostic: &Diagnostic, name: &'a str) -> Group<'a> {
+fn concise(places: &Places<'_>, diagnostic: &Diagnostic, stream: Stream) -> String {
+    let place = places.label(diagnostic.range().start());
+    let code = diagnostic.code();
+    let message = escaped(diagnostic.message());
+
+    // Among the other lines of standard error, a warning is known by its first word.
+    if stream == Stream::Stderr && !diagnostic.is_error() {
+        return format!("warning[{code}]: {place}: {message}");
+    }
+    format!("{place}: {}[{code}]: {message}", diagnostic.severity())
+}
+
+fn json(places: &Places<'_>, diagnostic: &Diagnostic) -> Value {
+    let mut object = places.json(diagnostic.range());
+    object.insert("severity".into(), diagnostic.severity().to_string().into());
+    object.insert("code".into(), diagnostic.code().into());
+    object.insert("message".into(), diagnostic.message().into());
+    object.into()
+}
+
+fn human(places: &Places<'_>, diagnostic: &Diagnostic, stream: Stream) -> String {
+    let place = places.place(diagnostic.range().start());
+    let cell = place.cell.map(|it| format!(":cell {}", it.number)).unwrap_or_default();
+    let path = escaped(places.name()) + &cell;
+
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let title = level.primary_title(escaped(diagnostic.message())).id(diagnostic.code());
     let help = diagnostic.fix().map(|fix| Level::HELP.message(escaped(&fix.title)));
-    title.element(excerpt::snippet(places, diagnostic).path(name)).elements(help)
+    let group = title.element(excerpt::snippet(places, diagnostic).path(&path)).elements(help);
+
+    let renderer = if stream.has_colour() { Renderer::styled() } else { Renderer::plain() };
+    with_column(&renderer.render(&[group]), &format!("{path}:{}:", place.line), place.column)
 }
 
 /// The renderer counts columns in the excerpt, which may be cut or escaped; this puts the true one
 /// after `place`.
 fn with_column(shown: &str, place: &str, column: u32) -> String {
-    match shown.split_once(place) {
-        Some((before, after)) => format!(
-            "{before}{place}{column}{}",
-            after.trim_start_matches(|c: char| c.is_ascii_digit())
-        ),
-        None => shown.to_owned(),
-    }
-}
+    let Some((before, after)) = shown.split_once(place) else { return shown.to_owned() };
 
-/// A message about the call or about a whole file.
-pub(crate) fn trouble(message: &str) -> String {
-    format!("tdop: {}\n", escaped(message))
+    let after = after.trim_start_matches(|c: char| c.is_ascii_digit());
+    format!("{before}{place}{column}{after}")
 }

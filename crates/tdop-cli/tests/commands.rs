@@ -1,52 +1,15 @@
 //! The real binary, on files that the tests set up.
 
+mod support;
+
 use std::{
     fs,
-    io::Write,
     path::Path,
     process::{Command, Stdio},
 };
 
 use expect_test::expect;
-use tempfile::TempDir;
-
-struct Ran {
-    code: i32,
-    bytes: Vec<u8>,
-    out: String,
-    err: String,
-}
-
-fn tdop_in(folder: &Path, args: &[&str], input: &[u8]) -> Ran {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tdop"));
-    command.current_dir(folder).args(args).env_remove("CLICOLOR_FORCE");
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let _ = child.stdin.take().unwrap().write_all(input);
-    let done = child.wait_with_output().unwrap();
-    let [out, err] =
-        [&done.stdout, &done.stderr].map(|it| String::from_utf8_lossy(it).into_owned());
-    Ran { code: done.status.code().unwrap(), bytes: done.stdout, out, err }
-}
-
-fn tdop(args: &[&str], input: &str) -> (i32, String) {
-    let ran = tdop_in(Path::new("."), args, input.as_bytes());
-    (ran.code, ran.out)
-}
-
-fn folder(files: &[(&str, &[u8])]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (name, bytes) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, bytes).unwrap();
-    }
-    folder
-}
+use support::{folder, tdop, tdop_in};
 
 #[test]
 fn parse_prints_each_format() {
@@ -111,7 +74,9 @@ fn check_walks_in_order_and_goes_on_after_an_unreadable_file() {
     assert_eq!(ran.code, 2);
     assert!(
         ran.err.contains("absent.py")
-            && ran.err.ends_with("Checked 2 files: 1 error, 1 warning.\n")
+            && ran
+                .err
+                .ends_with("Checked 2 files: 1 error, 1 warning; 1 file could not be read.\n")
     );
 }
 

@@ -213,3 +213,35 @@ fn queries_and_edits() {
     );
     client.exit();
 }
+
+#[cfg(unix)]
+#[test]
+fn settings_come_from_the_files_pyproject() {
+    let folder = tempfile::Builder::new().prefix("a project").tempdir().unwrap();
+    let configure = |settings| {
+        std::fs::write(folder.path().join("pyproject.toml"), format!("[tool.tdop]\n{settings}"))
+    };
+    let uri = format!("file://{}/a.py", folder.path().display()).replace(' ', "%20");
+    let format =
+        json!({"textDocument": {"uri": uri}, "options": {"tabSize": 8, "insertSpaces": true}});
+
+    configure("python-version = '3.9'\nindent-width = 2").unwrap();
+    let mut client = Client::start();
+    client.request("initialize", json!({"capabilities": {}}));
+    client.notify(
+        "textDocument/didOpen",
+        json!({"textDocument": {"uri": uri, "version": 1, "text": "if a:\n type B = c\n"}}),
+    );
+
+    assert_eq!(
+        client.request("textDocument/formatting", format.clone())["result"][0]["newText"],
+        " "
+    );
+    assert_eq!(client.notifications.pop().unwrap()["diagnostics"][0]["code"], "newer-syntax");
+
+    configure("typo = 1").unwrap();
+    client.notify("textDocument/didSave", json!({"textDocument": {"uri": uri}}));
+    client.request("textDocument/formatting", format);
+    assert!(client.notifications[0]["message"].as_str().unwrap().contains("pyproject.toml:2:1"));
+    assert_eq!(client.notifications[1]["diagnostics"], json!([]));
+}

@@ -22,7 +22,7 @@ pub(crate) fn run(parse: &Parse, options: &FormatOptions) -> Vec<TextEdit> {
     let root = parse.syntax();
     let text = tree::text(&root);
     let gaps: Vec<_> = layout::gaps(&root).collect();
-    let frozen = Frozen::new(parse, &text, &gaps, options.range);
+    let frozen = Frozen::new(parse, &text, &gaps, options.ranges.as_deref());
 
     let mut formatter = Formatter {
         text: &text,

@@ -42,7 +42,12 @@ pub(crate) struct Frozen {
 }
 
 impl Frozen {
-    pub(crate) fn new(parse: &Parse, text: &str, gaps: &[Gap], wanted: Option<TextRange>) -> Self {
+    pub(crate) fn new(
+        parse: &Parse,
+        text: &str,
+        gaps: &[Gap],
+        wanted: Option<&[TextRange]>,
+    ) -> Self {
         let mut code = broken(parse, text);
         // Where a broken line ends is judged by the indentation around it, so all that stays.
         let broken = Ranges::new(code.clone());
@@ -124,11 +129,23 @@ fn says(comment: &SyntaxToken, directive: &str) -> bool {
         .any(|part| part.chars().filter(|c| !c.is_whitespace()).eq(directive.chars()))
 }
 
-/// The text before and after the lines that `wanted` touches.
-fn outside(text: &str, wanted: TextRange) -> impl Iterator<Item = TextRange> {
-    let (lines, end) = (LineIndex::new(text), TextSize::of(text));
-    let last = if wanted.is_empty() { wanted.end() } else { wanted.end() - TextSize::new(1) };
+/// The text around the lines that `wanted` touches.
+fn outside(text: &str, wanted: &[TextRange]) -> Vec<TextRange> {
+    let lines = LineIndex::new(text);
+    let end = TextSize::of(text);
     let start_of = |line| lines.line_range(line).map_or(end, |range| range.start());
-    let (from, to) = (start_of(lines.line(wanted.start())), start_of(lines.line(last) + 1));
-    [TextRange::up_to(from), TextRange::new(to, end)].into_iter().filter(|range| !range.is_empty())
+
+    let whole_lines = |range: &TextRange| {
+        let last = if range.is_empty() { range.end() } else { range.end() - TextSize::new(1) };
+        TextRange::new(start_of(lines.line(range.start())), start_of(lines.line(last) + 1))
+    };
+    let Ranges(inside) = Ranges::new(wanted.iter().map(whole_lines).collect());
+
+    let starts = std::iter::once(0.into()).chain(inside.iter().map(|it| it.end()));
+    let ends = inside.iter().map(|it| it.start()).chain([end]);
+    starts
+        .zip(ends)
+        .map(|(start, end)| TextRange::new(start, end))
+        .filter(|it| !it.is_empty())
+        .collect()
 }

@@ -29,13 +29,14 @@ use tdop_python::Parse;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct FormatOptions {
     indent: String,
-    range: Option<TextRange>,
+    /// `None` for the whole file.
+    ranges: Option<Vec<TextRange>>,
     is_stub: bool,
 }
 
 impl Default for FormatOptions {
     fn default() -> Self {
-        FormatOptions { indent: "    ".to_owned(), range: None, is_stub: false }
+        FormatOptions { indent: "    ".to_owned(), ranges: None, is_stub: false }
     }
 }
 
@@ -62,8 +63,14 @@ impl FormatOptions {
     /// Changes only the lines that `range` touches. A block is indented anew only if all its
     /// lines are among them.
     #[must_use]
-    pub fn range(mut self, range: TextRange) -> Self {
-        self.range = Some(range);
+    pub fn range(self, range: TextRange) -> Self {
+        self.ranges([range])
+    }
+
+    /// As [`range`](Self::range), for the lines that any of `ranges` touches.
+    #[must_use]
+    pub fn ranges(mut self, ranges: impl IntoIterator<Item = TextRange>) -> Self {
+        self.ranges = Some(ranges.into_iter().collect());
         self
     }
 
@@ -77,8 +84,11 @@ impl FormatOptions {
     /// The options for formatting `part` of the text as a text of its own; `None` if the
     /// [range](Self::range) does not reach it.
     pub fn for_part(&self, part: TextRange) -> Option<Self> {
-        let Some(range) = self.range else { return Some(self.clone()) };
-        Some(self.clone().range(range.intersect(part)? - part.start()))
+        let Some(ranges) = &self.ranges else { return Some(self.clone()) };
+
+        let inside: Vec<_> =
+            ranges.iter().filter_map(|it| Some(it.intersect(part)? - part.start())).collect();
+        (!inside.is_empty()).then(|| self.clone().ranges(inside))
     }
 }
 

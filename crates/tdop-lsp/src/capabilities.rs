@@ -38,7 +38,7 @@ impl Client {
         const INCREMENTAL: u8 = 2;
         let capabilities = json!({
             "positionEncoding": self.encoding().0,
-            "textDocumentSync": {"openClose": true, "change": INCREMENTAL},
+            "textDocumentSync": {"openClose": true, "change": INCREMENTAL, "save": true},
             // A fix is an edit, which a client that only takes commands cannot apply.
             "codeActionProvider": match self.get("/codeAction/codeActionLiteralSupport") {
                 Some(_) => json!({"codeActionKinds": ["quickfix"]}),

@@ -41,7 +41,7 @@ pub(crate) fn code_actions(cx: &mut Context<'_>) -> Result<Value> {
             json!({"title": fix.title, "kind": "quickfix", "diagnostics": [diagnostic(document, cx.client, it)], "edit": workspace_edit(cx, &fix.edits)}),
         )
     };
-    Ok(document.diagnostics(cx.options).iter().filter(is_near).filter_map(action).collect())
+    Ok(document.diagnostics().iter().filter(is_near).filter_map(action).collect())
 }
 
 pub(crate) fn prepare_rename(cx: &mut Context<'_>) -> Result<Value> {
@@ -69,7 +69,9 @@ pub(crate) fn rename(cx: &mut Context<'_>) -> Result<Value> {
 pub(crate) fn format(cx: &mut Context<'_>) -> Result<Value> {
     let (asked, mut options) =
         (&cx.params["options"], FormatOptions::new().stub(cx.document.uri.ends_with(".pyi")));
-    if asked["insertSpaces"] == false {
+    if let Some(width) = cx.document.settings.indent_width() {
+        options = options.indent_width(width);
+    } else if asked["insertSpaces"] == false {
         options = options.indent_with_tabs();
     } else if let Some(width) = asked["tabSize"].as_u64().and_then(|it| u8::try_from(it).ok()) {
         options = options.indent_width(width);

@@ -1,10 +1,11 @@
 //! An open file.
 
-use std::cell::OnceCell;
+use std::{cell::OnceCell, path::PathBuf};
 
 use serde_json::{Value, json};
 use tdop::{ColumnUnit, Diagnostic, LineIndex, TextEdit, TextRange, TextSize};
-use tdop_python::{CheckOptions, Parse, scopes::Scopes};
+use tdop_python::{Parse, scopes::Scopes};
+use tdop_settings::Settings;
 
 use crate::params::{self, Result};
 
@@ -14,6 +15,7 @@ pub(crate) struct Document {
     pub(crate) parse: Parse,
     pub(crate) lines: LineIndex,
     pub(crate) unit: ColumnUnit,
+    pub(crate) settings: Settings,
     text: String,
     scopes: OnceCell<Scopes>,
     /// The diagnostics, once they have been worked out for this version.
@@ -30,6 +32,7 @@ impl Document {
             parse: tdop_python::parse(text),
             lines: LineIndex::new(text),
             unit,
+            settings: Settings::default(),
             text: text.to_owned(),
             scopes: OnceCell::new(),
             found: OnceCell::new(),
@@ -52,7 +55,22 @@ impl Document {
         Ok(())
     }
 
-    pub(crate) fn forget_diagnostics(&mut self) {
+    /// Where it is on disk, if its URI says.
+    pub(crate) fn path(&self) -> Option<PathBuf> {
+        let path = percent_encoding::percent_decode_str(self.uri.strip_prefix("file://")?)
+            .decode_utf8()
+            .ok()?;
+        Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
+    }
+
+    pub(crate) fn set_settings(&mut self, settings: Settings) {
+        if self.settings != settings {
+            self.settings = settings;
+            self.forget_diagnostics();
+        }
+    }
+
+    fn forget_diagnostics(&mut self) {
         (self.found, self.is_published) = (OnceCell::new(), false);
     }
 
@@ -60,8 +78,8 @@ impl Document {
         self.scopes.get_or_init(|| self.parse.scopes())
     }
 
-    pub(crate) fn diagnostics(&self, options: &CheckOptions) -> &[Diagnostic] {
-        self.found.get_or_init(|| self.parse.check(options))
+    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
+        self.found.get_or_init(|| self.settings.check(|options| self.parse.check(options)))
     }
 
     /// The offset of the position at `path`. One past the end of its line or the file is that end.

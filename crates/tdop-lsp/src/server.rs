@@ -1,13 +1,14 @@
 //! The life cycle, and handing messages to their handlers.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     io::{self, BufReader, Read, Write},
 };
 
 use lsp_server::{ErrorCode, Message, Notification, Response};
 use serde_json::{Value, json};
-use tdop_python::{CheckOptions, PythonVersion};
+use tdop_python::PythonVersion;
+use tdop_settings::{Finder, Settings};
 
 use crate::{
     capabilities::Client,
@@ -24,7 +25,10 @@ use crate::{
 pub struct Server {
     phase: Phase,
     client: Client,
-    options: CheckOptions,
+    target: Option<PythonVersion>,
+    reads_pyproject: bool,
+    /// What is wrong with the settings, and has been said.
+    told_problems: BTreeSet<String>,
     documents: BTreeMap<String, Document>,
     outbox: Vec<Message>,
 }
@@ -52,7 +56,6 @@ pub(crate) struct Context<'a> {
     pub(crate) document: &'a Document,
     pub(crate) params: &'a Value,
     pub(crate) client: &'a Client,
-    pub(crate) options: &'a CheckOptions,
     /// What the person should be told beside the answer.
     pub(crate) warnings: Vec<String>,
 }
@@ -67,7 +70,15 @@ impl Server {
     /// initialization options or its `tdop` settings, overrides it.
     #[must_use]
     pub fn target(mut self, version: PythonVersion) -> Self {
-        self.options = self.options.target(version);
+        self.target = Some(version);
+        self
+    }
+
+    /// Sets whether each file's `pyproject.toml` is read for its settings. A target that is set
+    /// here or by the client wins over it.
+    #[must_use]
+    pub fn read_pyproject(mut self, read: bool) -> Self {
+        self.reads_pyproject = read;
         self
     }
 
@@ -148,13 +159,7 @@ impl Server {
         };
         let uri = params::uri(params)?;
         let document = self.documents.get(uri).ok_or_else(|| not_open(uri))?;
-        let mut context = Context {
-            document,
-            params,
-            client: &self.client,
-            options: &self.options,
-            warnings: Vec::new(),
-        };
+        let mut context = Context { document, params, client: &self.client, warnings: Vec::new() };
         let result = handler(&mut context);
         if !context.warnings.is_empty() {
             self.tell("window/showMessage", context.warnings.join("\n"));
@@ -174,8 +179,8 @@ impl Server {
         let Some(version) = settings.get("pythonVersion") else { return };
         match version.as_str().map(str::parse) {
             Some(Ok(version)) => {
-                self.options = self.options.clone().target(version);
-                self.documents.values_mut().for_each(Document::forget_diagnostics);
+                self.target = Some(version);
+                self.load_settings();
             }
             Some(Err(error)) => self.tell("window/showMessage", format!("pythonVersion: {error}")),
             None => self.tell(
@@ -196,6 +201,7 @@ impl Server {
                 let mut document = Document::open(uri, text, self.client.encoding().1);
                 document.version = version.clone();
                 self.documents.insert(uri.to_owned(), document);
+                self.load_settings();
             }
             "textDocument/didChange" => {
                 let uri = params::uri(params)?;
@@ -210,6 +216,7 @@ impl Server {
                 self.documents.remove(uri).ok_or_else(|| not_open(uri))?;
                 self.outbox.push(publication(json!({"uri": uri, "diagnostics": []})));
             }
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => self.load_settings(),
             "workspace/didChangeConfiguration" => {
                 self.configure(params["settings"].get("tdop").unwrap_or(&params["settings"]))
             }
@@ -218,11 +225,29 @@ impl Server {
         Ok(())
     }
 
+    /// Gives each open file its settings as they are now.
+    fn load_settings(&mut self) {
+        let finder = Finder::new();
+        let mut problems = BTreeSet::new();
+
+        for document in self.documents.values_mut() {
+            let path = document.path().filter(|_| self.reads_pyproject);
+            let settings = path.map_or(Ok(Settings::default()), |it| finder.for_file(&it));
+            problems.extend(settings.as_ref().err().map(ToString::to_string));
+            document.set_settings(settings.unwrap_or_default().with_python_version(self.target));
+        }
+
+        for problem in problems.difference(&self.told_problems).cloned().collect::<Vec<_>>() {
+            self.tell("window/showMessage", problem);
+        }
+        self.told_problems = problems;
+    }
+
     fn publish_diagnostics(&mut self) {
         for document in self.documents.values_mut().filter(|it| !it.is_published) {
             document.is_published = true;
             let found = document
-                .diagnostics(&self.options)
+                .diagnostics()
                 .iter()
                 .map(|it| changes::diagnostic(document, &self.client, it));
             let mut params = json!({"uri": document.uri, "diagnostics": found.collect::<Value>()});

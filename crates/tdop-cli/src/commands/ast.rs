@@ -1,6 +1,11 @@
 //! `tdop ast`
 
-use crate::{Result, Status, input::FileOrText, output, report};
+use crate::{
+    input::FileOrText,
+    output,
+    report::{self, Located},
+    status::{Result, Status},
+};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -10,7 +15,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> Result<Status> {
     let input = args.input.read()?;
-    let json = match input.source.error() {
+    let json = match input.undecodable() {
         Some(undecodable) => Err(undecodable.clone()),
         None => tdop_python::parse(input.text()).cpython_ast(),
     };

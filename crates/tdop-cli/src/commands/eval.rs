@@ -2,7 +2,13 @@
 
 use std::path::Path;
 
-use crate::{Result, Status, input::Input, output, report};
+use crate::{
+    files::{self, StdinName},
+    input::Input,
+    output,
+    report::{self, Located},
+    status::{Result, Status},
+};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -16,7 +22,8 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> Result<Status> {
     let input = if args.text == "-" {
-        Input::read(Path::new("-"))?
+        let file = StdinName::default().file(Path::new("-"));
+        Input::script(&file, files::read(&file)?)
     } else {
         Input::from_argument(&args.text)
     };

@@ -1,16 +1,20 @@
 //! `tdop fmt`
 
-use std::{ops::RangeInclusive, path::PathBuf};
+use std::ops::RangeInclusive;
 
-use tdop::{LineIndex, TextEdit, TextRange, TextSize};
+use tdop::{LineIndex, TextRange, TextSize};
 use tdop_format::FormatOptions;
 
 use crate::{
-    Result, Status,
-    batch::{self, Outcome},
-    change,
-    input::is_stdin,
-    output::{self, count, escaped},
+    batch,
+    config::Config,
+    delivery::Delivery,
+    files::Selection,
+    input::Input,
+    outcome::Outcome,
+    output::escaped,
+    report::Located,
+    status::{Result, Status},
 };
 
 #[derive(clap::Args)]
@@ -21,70 +25,81 @@ pub(crate) struct Args {
     /// Only list the files that would change, and exit with 1 if there are any
     #[arg(long)]
     check: bool,
-    /// Format only these lines, counted from 1
+    /// Format only these lines, counted from 1; may be given more than once
     #[arg(long, value_name = "A-B", value_parser = line_range)]
-    lines: Option<RangeInclusive<u32>>,
-    /// The spaces by which a block is indented
-    #[arg(long, value_name = "N", default_value_t = 4, value_parser = clap::value_parser!(u8).range(1..=16))]
-    indent_width: u8,
-    /// Files, folders, or `-` for standard input
-    #[arg(value_name = "PATH", required = true)]
-    paths: Vec<PathBuf>,
+    lines: Vec<RangeInclusive<u32>>,
+    /// The spaces by which a block is indented [default: 4]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=16))]
+    indent_width: Option<u8>,
+    #[command(flatten)]
+    config: Config,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 fn line_range(text: &str) -> Result<RangeInclusive<u32>> {
     let (first, last) = text.split_once('-').unwrap_or((text, text));
     let range = first.parse().and_then(|first| Ok(first..=last.parse()?)).ok();
-    range
-        .filter(|it| *it.start() > 0 && !it.is_empty())
-        .ok_or("expected two line numbers in order, such as 10-25".to_owned())
+
+    let range = range.filter(|it| *it.start() > 0 && !it.is_empty());
+    range.ok_or("expected two line numbers in order, such as 10-25".to_owned())
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    if args.lines.is_some() && (args.paths.len() > 1 || args.paths[0].is_dir()) {
+    if !args.lines.is_empty() && !args.selection.is_one_file() {
         return Err("--lines needs exactly one file".to_owned());
     }
-    let totals = batch::run(&args.paths, |path, input| {
-        let (text, mut outcome) = (input.text(), Outcome::default());
-        let parse = tdop_python::parse(text);
-        outcome.complain(&input, input.errors(parse.diagnostics()));
-        let mut options = FormatOptions::new()
-            .indent_width(args.indent_width)
-            .stub(path.extension().is_some_and(|it| it == "pyi"));
-        if let Some(lines) = &args.lines {
-            let index = LineIndex::new(text);
-            let first = index
-                .line_range(lines.start() - 1)
-                .ok_or_else(|| format!("{} has no line {}", input.name, lines.start()))?;
-            let end =
-                index.line_range(*lines.end()).map_or(TextSize::of(text), |next| next.start());
-            options = options.range(TextRange::new(first.start(), end));
-        }
-        let edits = if input.source.error().is_some() {
-            Vec::new()
-        } else {
-            tdop_format::format(&parse, &options)
-        };
-        let is_changed = if args.check {
-            outcome.stdout.extend(
-                edits
-                    .first()
-                    .map(|_| format!("{}\n", escaped(&input.name)))
-                    .unwrap_or_default()
-                    .bytes(),
-            );
-            !edits.is_empty()
-        } else {
-            let new_text = TextEdit::apply_all(text, &edits).map_err(|error| error.to_string())?;
-            change::deliver(path, &input, &new_text, args.write, &mut outcome)?
-        };
-        outcome.counts = [is_changed.into(), 0];
-        Ok(outcome)
+
+    let mut files = args.config.files(&args.selection)?;
+    let delivery = Delivery::new(args.write, &mut files);
+    let tally = batch::run(&files, |file, bytes| {
+        Input::with(file, bytes, |it| format(&args, it, &delivery))
     })?;
-    let changed = totals.counts[0];
-    if !args.paths.iter().all(|path| is_stdin(path)) {
+
+    if !args.selection.is_only_stdin() {
         let verb = if args.write { "Formatted" } else { "Would format" };
-        output::note(format!("{verb} {changed} of {}.\n", count(totals.files, "file")));
+        tally.summarize(&format!("{verb} {}", tally.affected_files()));
     }
-    Ok(totals.status.max(Status::negative_if(args.check && changed > 0)))
+    if !args.check {
+        delivery.explain(tally.affected);
+    }
+    Ok(tally.status.max(Status::negative_if(args.check && tally.affected > 0)))
+}
+
+fn format(args: &Args, input: &Input, delivery: &Delivery) -> Result<Outcome> {
+    let edit = input.format(&options(args, input)?);
+
+    let mut outcome = Outcome::new();
+    outcome.complain(input, input.errors());
+    if !args.check {
+        input.deliver(edit, delivery, &mut outcome);
+    } else if input.is_changed_by(&edit) {
+        outcome.stdout = format!("{}\n", escaped(input.name())).into_bytes();
+        outcome.tally.affected = 1;
+    }
+    Ok(outcome)
+}
+
+fn options(args: &Args, input: &Input) -> Result<FormatOptions> {
+    let width = args.indent_width.or(args.config.settings(&input.file)?.indent_width());
+    let options = FormatOptions::new().stub(input.file.has_extension("pyi"));
+    let options = width.into_iter().fold(options, FormatOptions::indent_width);
+
+    if args.lines.is_empty() {
+        return Ok(options);
+    }
+    if input.is_notebook() {
+        return Err(format!("{} is a notebook, whose lines --lines cannot name", input.name()));
+    }
+
+    let index = LineIndex::new(input.text());
+    let range_of = |lines: &RangeInclusive<u32>| {
+        let first = index.line_range(lines.start() - 1);
+        let first =
+            first.ok_or_else(|| format!("{} has no line {}", input.name(), lines.start()))?;
+        let end =
+            index.line_range(*lines.end()).map_or(TextSize::of(input.text()), |next| next.start());
+        Ok(TextRange::new(first.start(), end))
+    };
+    Ok(options.ranges(args.lines.iter().map(range_of).collect::<Result<Vec<_>>>()?))
 }

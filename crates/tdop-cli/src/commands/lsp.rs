@@ -5,22 +5,26 @@ use std::io;
 use tdop_lsp::{Exit, Server};
 use tdop_python::PythonVersion;
 
-use crate::{Result, Status};
+use crate::status::{Result, Status};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The version of Python to check against, unless the editor sets `pythonVersion`
-    #[arg(long, value_name = "3.N", default_value_t)]
-    python_version: PythonVersion,
+    #[arg(long, value_name = "3.N")]
+    python_version: Option<PythonVersion>,
+    /// Take no settings from pyproject.toml
+    #[arg(long)]
+    isolated: bool,
     /// Accepted for editors that pass it; there is no other transport
     #[arg(long, hide = true)]
     stdio: bool,
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    let exit =
-        Server::new().target(args.python_version).run(io::stdin().lock(), io::stdout().lock());
-    Ok(Status::negative_if(
-        exit.map_err(|error| format!("cannot talk to the editor: {error}"))? != Exit::Orderly,
-    ))
+    let server = Server::new().read_pyproject(!args.isolated);
+    let server = args.python_version.into_iter().fold(server, Server::target);
+
+    let exit = server.run(io::stdin().lock(), io::stdout().lock());
+    let exit = exit.map_err(|error| format!("cannot talk to the editor: {error}"))?;
+    Ok(Status::negative_if(exit != Exit::Orderly))
 }

@@ -3,9 +3,10 @@
 use tdop::{Kind, Parse, print, tree};
 
 use crate::{
-    Result, Status,
     input::{FileOrText, Input},
-    output, report,
+    output,
+    report::{self, Located},
+    status::{Result, Status},
 };
 
 #[derive(clap::Args)]
@@ -81,11 +82,11 @@ fn show<K: Kind>(
             // A text that is too long for a tree is passed through.
             let text =
                 if root.text_range().is_empty() { input.text().into() } else { tree::text(&root) };
-            let bytes = input.source.encode(&text).map_err(|error| error.to_string())?;
+            let bytes = input.encode(&text)?;
             output::write(|out| out.write_all(&bytes))?;
         }
     }
-    let errors = input.errors(parse.diagnostics());
+    let errors = input.undecodable().map_or(parse.diagnostics(), std::slice::from_ref);
     report::to_stderr(input, errors);
     Ok(Status::negative_if(!errors.is_empty()))
 }

@@ -5,10 +5,13 @@ use std::{path::PathBuf, str::FromStr};
 use tdop_refactor::Error;
 
 use crate::{
-    Result, Status,
-    batch::{self, Outcome},
-    change,
-    report::Places,
+    batch,
+    delivery::Delivery,
+    files::StdinName,
+    input::Input,
+    outcome::Outcome,
+    report::Located,
+    status::{Result, Status},
 };
 
 #[derive(clap::Args)]
@@ -16,62 +19,84 @@ pub(crate) struct Args {
     /// Change the file, and print no diff
     #[arg(long)]
     write: bool,
-    /// A place in the old name; lines and characters count from 1
+    #[command(flatten)]
+    stdin: StdinName,
+    /// A place in the old name; lines and characters count from 1. In a notebook, FILE:CELL:LINE:COLUMN
     #[arg(value_name = "FILE:LINE:COLUMN", allow_hyphen_values = true)]
-    place: Place,
+    place: Cursor,
     /// The new name
     name: String,
 }
 
 #[derive(Clone)]
-struct Place {
+struct Cursor {
     path: PathBuf,
+    cell: Option<u32>,
     line: u32,
     column: u32,
 }
 
-impl FromStr for Place {
+impl FromStr for Cursor {
     type Err = &'static str;
 
     fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
-        let number = |text: &str| text.parse().ok().filter(|&number| number > 0);
-        let place =
-            match text.rsplitn(3, ':').collect::<Vec<_>>()[..] {
-                [column, line, path] => number(line)
-                    .zip(number(column))
-                    .map(|(line, column)| Place { path: path.into(), line, column }),
-                _ => None,
-            };
-        place.ok_or("expected a file, a line and a column from 1, such as app.py:12:5")
+        const EXPECTED: &str = "expected a file, a line and a column from 1, such as app.py:12:5";
+        let (rest, column) = split_number(text).ok_or(EXPECTED)?;
+        let (rest, line) = split_number(rest).ok_or(EXPECTED)?;
+
+        let in_notebook =
+            split_number(rest).filter(|(path, _)| path.ends_with(".ipynb") || *path == "-");
+        let path = in_notebook.map_or(rest, |(path, _)| path);
+        Ok(Cursor { path: path.into(), cell: in_notebook.map(|(_, cell)| cell), line, column })
     }
 }
 
-pub(crate) fn run(Args { write, place, name }: Args) -> Result<Status> {
-    if place.path.is_dir() {
+/// What precedes the last colon of `text`, and the number after it. That may be `cell 2`, as a
+/// message prints it.
+fn split_number(text: &str) -> Option<(&str, u32)> {
+    let (rest, number) = text.rsplit_once(':')?;
+    Some((rest, number.trim_start_matches("cell").trim().parse().ok().filter(|&it| it > 0)?))
+}
+
+pub(crate) fn run(args: Args) -> Result<Status> {
+    if args.place.path.is_dir() {
         return Err(format!(
             "{} is a folder; a name is renamed within one file",
-            place.path.display()
+            args.place.path.display()
         ));
     }
-    let totals = batch::run(std::slice::from_ref(&place.path), |path, input| {
-        let (parse, mut outcome) = (tdop_python::parse(input.text()), Outcome::default());
-        outcome.complain(&input, input.errors(parse.diagnostics()));
-        if input.source.error().is_some() {
-            return Ok(outcome);
-        }
-        let offset = Places::new(input.text()).offset(place.line, place.column);
-        let offset = offset.ok_or_else(|| {
-            format!("{} has no line {} with a column {}", input.name, place.line, place.column)
-        })?;
-        match tdop_refactor::rename(&parse, offset, &name) {
-            Ok(renamed) => {
-                outcome.warn(&input, &renamed.warnings);
-                change::deliver(path, &input, renamed.edited.text(), write, &mut outcome)?;
-            }
-            Err(Error::Refused(why)) => outcome.complain(&input, &[why]),
-            Err(other) => return Err(other.to_string()),
-        }
-        Ok(outcome)
+
+    let mut files = vec![Ok(args.stdin.file(&args.place.path))];
+    let delivery = Delivery::new(args.write, &mut files);
+    let tally = batch::run(&files, |file, bytes| {
+        Input::with(file, bytes, |it| rename(&args, it, &delivery))
     })?;
-    Ok(totals.status)
+
+    delivery.explain(tally.affected);
+    Ok(tally.status)
+}
+
+fn rename(args: &Args, input: &Input, delivery: &Delivery) -> Result<Outcome> {
+    let mut outcome = Outcome::new();
+    outcome.complain(input, input.errors());
+    if input.undecodable().is_some() {
+        return Ok(outcome);
+    }
+
+    let Cursor { cell, line, column, .. } = args.place;
+    let offset = input.offset(cell, line, column).ok_or_else(|| match cell {
+        Some(cell) => format!(
+            "{} has no code cell {cell} with a line {line} and a column {column}",
+            input.name()
+        ),
+        None if input.is_notebook() => "a place in a notebook is FILE:CELL:LINE:COLUMN".to_owned(),
+        None => format!("{} has no line {line} with a column {column}", input.name()),
+    })?;
+
+    match input.rename(offset, &args.name) {
+        Ok(edit) => input.deliver(edit, delivery, &mut outcome),
+        Err(Error::Refused(why)) => outcome.complain(input, &[why]),
+        Err(other) => return Err(other.to_string()),
+    }
+    Ok(outcome)
 }

@@ -1,15 +1,19 @@
 //! `tdop rewrite`
 
-use std::path::{Path, PathBuf};
-
 use tdop_python::PythonVersion;
 use tdop_refactor::{RewriteOptions, Rule, Template};
 
+use super::search::PatternArgs;
 use crate::{
-    Result, Status,
-    batch::{self, Outcome},
-    change,
-    output::{self, count},
+    batch,
+    config::Config,
+    delivery::Delivery,
+    files::Selection,
+    input::Input,
+    outcome::Outcome,
+    output::count,
+    report::Located,
+    status::{Result, Status},
 };
 
 #[derive(clap::Args)]
@@ -23,61 +27,72 @@ pub(crate) struct Args {
     /// Remove the imports that the change leaves unused
     #[arg(long)]
     remove_unused_imports: bool,
-    /// The version of Python that the result must run on [default: the oldest that each file ran on]
+    /// The version of Python that the result must run on [default: the oldest that each file's syntax allows]
     #[arg(long, value_name = "3.N")]
     python_version: Option<PythonVersion>,
     #[command(flatten)]
-    pattern: super::search::PatternArgs,
+    pattern: PatternArgs,
     /// What to put in its place, with the same holes; empty to remove statements
     #[arg(allow_hyphen_values = true)]
     template: String,
-    /// Files, folders, or `-` for standard input
-    #[arg(value_name = "PATH", required = true)]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    config: Config,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
+    let rule = rule(&args)?;
+    let mut files = args.config.files(&args.selection)?;
+    let delivery = Delivery::new(args.write, &mut files);
+
+    let tally = batch::run(&files, |file, bytes| {
+        Input::with(file, bytes, |input| rewrite(&rule, &options(&args, input)?, input, &delivery))
+    })?;
+
+    let verb =
+        if args.write || args.selection.is_only_stdin() { "Rewrote" } else { "Would rewrite" };
+    tally.summarize(&format!(
+        "{verb} {} in {}",
+        count(tally.matches, "match"),
+        tally.affected_files()
+    ));
+    delivery.explain(tally.affected);
+    Ok(tally.status.max(Status::negative_if(tally.matches == 0)))
+}
+
+fn rule(args: &Args) -> Result<Rule> {
     let pattern = args.pattern.compile()?;
     let template =
         Template::new(&args.template).map_err(|error| format!("bad template: {error}"))?;
-    let rule = Rule::new(pattern, template)
-        .and_then(|rule| args.add_import.iter().try_fold(rule, |rule, it| rule.add_import(it)));
+
+    let rule = Rule::new(pattern, template);
     let rule =
-        rule.map_err(|error| error.to_string())?.remove_unused_imports(args.remove_unused_imports);
-    let totals = batch::run(&args.paths, |path, input| {
-        let mut outcome = Outcome::default();
-        outcome.complain(&input, input.errors(&[]));
-        let is_candidate = input.source.error().is_none() && rule.pattern().may_match(input.text());
-        let rewritten = is_candidate.then(|| {
-            let parse = tdop_python::parse(input.text());
-            let rewritten = rule.apply_with(&parse, &options_for(path, args.python_version));
-            outcome.complain(&input, &[parse.diagnostics(), &rewritten.skipped].concat());
-            outcome.warn(&input, &rewritten.warnings);
-            rewritten
-        });
-        let (text, count) =
-            rewritten.as_ref().map_or((input.text(), 0), |it| (it.edited.text(), it.count));
-        if change::deliver(path, &input, text, args.write, &mut outcome)? {
-            outcome.counts = [count, 1];
-        }
-        Ok(outcome)
-    })?;
-    let [matches, files] = totals.counts;
-    let verb = if args.write || args.paths.iter().all(|it| crate::input::is_stdin(it)) {
-        "Rewrote"
-    } else {
-        "Would rewrite"
-    };
-    output::note(format!(
-        "{verb} {} in {files} of {}.\n",
-        count(matches, "match"),
-        count(totals.files, "file")
-    ));
-    Ok(totals.status.max(Status::negative_if(matches == 0)))
+        rule.and_then(|rule| args.add_import.iter().try_fold(rule, |rule, it| rule.add_import(it)));
+    Ok(rule.map_err(|error| error.to_string())?.remove_unused_imports(args.remove_unused_imports))
 }
 
-fn options_for(path: &Path, target: Option<PythonVersion>) -> RewriteOptions {
-    let is_package_init = path.file_stem().is_some_and(|it| it == "__init__");
+fn options(args: &Args, input: &Input) -> Result<RewriteOptions> {
+    let target =
+        args.config.settings(&input.file)?.with_python_version(args.python_version).target();
+    let is_package_init = input.file.path.file_stem().is_some_and(|it| it == "__init__");
+
     let options = RewriteOptions::new().package_init(is_package_init);
-    target.into_iter().fold(options, RewriteOptions::target)
+    Ok(target.into_iter().fold(options, RewriteOptions::target))
+}
+
+fn rewrite(
+    rule: &Rule,
+    options: &RewriteOptions,
+    input: &Input,
+    delivery: &Delivery,
+) -> Result<Outcome> {
+    let mut outcome = Outcome::new();
+    if input.undecodable().is_some() || rule.pattern().may_match(input.text()) {
+        outcome.complain(input, input.errors());
+        input.deliver(input.rewrite(rule, options), delivery, &mut outcome);
+    } else if input.file.is_stdin {
+        input.deliver(input.unchanged(), delivery, &mut outcome);
+    }
+    Ok(outcome)
 }

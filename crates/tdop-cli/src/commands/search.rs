@@ -1,15 +1,17 @@
 //! `tdop search`
 
-use std::{io::Write, path::PathBuf};
-
-use serde_json::{Map, json};
-use tdop_refactor::{Found, Pattern};
+use serde_json::{Map, Value};
+use tdop_refactor::{Found, Match, Pattern};
 
 use crate::{
-    Result, Status,
-    batch::{self, Outcome},
-    output::{self, count, escaped},
-    report::Places,
+    batch,
+    config::Config,
+    files::Selection,
+    input::Input,
+    outcome::Outcome,
+    output::{count, escaped},
+    report::{Located, Places},
+    status::{Result, Status},
 };
 
 /// How much of a match's first line is shown.
@@ -22,9 +24,10 @@ pub(crate) struct Args {
     format: Format,
     #[command(flatten)]
     pattern: PatternArgs,
-    /// Files, folders, or `-` for standard input
-    #[arg(value_name = "PATH", required = true)]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    config: Config,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 #[derive(clap::Args)]
@@ -55,55 +58,61 @@ enum Format {
 
 pub(crate) fn run(args: Args) -> Result<Status> {
     let pattern = args.pattern.compile()?;
-    let totals = batch::run(&args.paths, |_, input| {
-        let mut outcome = Outcome::default();
-        if input.source.error().is_none() && !pattern.may_match(input.text()) {
-            return Ok(outcome);
-        }
-        let parse = tdop_python::parse(input.text());
-        outcome.complain(&input, input.errors(parse.diagnostics()));
-        let Found { matches, warnings, .. } = pattern.search(&parse);
-        outcome.warn(&input, &warnings);
-
-        let places = Places::new(input.text());
-        for found in &matches {
-            let (text, (line, column)) =
-                (&input.text()[found.range()], places.line_and_column(found.range().start()));
-            let _ = if args.format == Format::Json {
-                let (end_line, end_column) = places.line_and_column(found.range().end());
-                let captures: Map<_, _> = found
-                    .captures()
-                    .map(|(name, code)| (name.to_owned(), code.to_string().into()))
-                    .collect();
-                let object = json!({
-                    "path": input.name, "line": line, "column": column, "end_line": end_line,
-                    "end_column": end_column, "text": text, "captures": captures,
-                });
-                writeln!(outcome.stdout, "{object}")
-            } else {
-                let shown = text[..text.floor_char_boundary(SHOWN_BYTES)]
-                    .split(['\n', '\r'])
-                    .next()
-                    .unwrap_or("");
-                let more = if shown.len() < text.len() { " …" } else { "" };
-                writeln!(
-                    outcome.stdout,
-                    "{}:{line}:{column}: {}{more}",
-                    escaped(&input.name),
-                    escaped(shown)
-                )
-            };
-        }
-        outcome.counts = [matches.len(), usize::from(!matches.is_empty())];
-        Ok(outcome)
+    let files = args.config.files(&args.selection)?;
+    let tally = batch::run(&files, |file, bytes| {
+        Input::with(file, bytes, |it| Ok(search(&pattern, args.format, it)))
     })?;
-    let [matches, files] = totals.counts;
+
     if args.format == Format::Human {
-        output::note(format!(
-            "Found {} in {files} of {}.\n",
-            count(matches, "match"),
-            count(totals.files, "file")
+        tally.summarize(&format!(
+            "Found {} in {}",
+            count(tally.matches, "match"),
+            tally.affected_files()
         ));
     }
-    Ok(totals.status.max(Status::negative_if(matches == 0)))
+    Ok(tally.status.max(Status::negative_if(tally.matches == 0)))
+}
+
+fn search(pattern: &Pattern, format: Format, input: &Input) -> Outcome {
+    let mut outcome = Outcome::new();
+    if input.undecodable().is_none() && !pattern.may_match(input.text()) {
+        return outcome;
+    }
+
+    let Found { matches, warnings, .. } = input.search(pattern);
+    outcome.complain(input, input.errors());
+    outcome.warn(input, &warnings);
+
+    let places = Places::new(input);
+    for found in &matches {
+        let text = &input.text()[found.range()];
+        let line = match format {
+            Format::Human => {
+                format!("{}: {}\n", places.label(found.range().start()), first_line(text))
+            }
+            Format::Json => format!("{}\n", json(&places, found, text)),
+        };
+        outcome.stdout.extend(line.bytes());
+    }
+
+    outcome.tally.matches = matches.len();
+    outcome.tally.affected = usize::from(!matches.is_empty());
+    outcome
+}
+
+fn first_line(text: &str) -> String {
+    let start = &text[..text.floor_char_boundary(SHOWN_BYTES)];
+    let shown = start.split(['\n', '\r']).next().unwrap_or("");
+
+    let more = if shown.len() < text.len() { " …" } else { "" };
+    escaped(shown) + more
+}
+
+fn json(places: &Places<'_>, found: &Match, text: &str) -> Value {
+    let captures = found.captures().map(|(name, code)| (name.to_owned(), code.to_string().into()));
+
+    let mut object = places.json(found.range());
+    object.insert("text".into(), text.into());
+    object.insert("captures".into(), captures.collect::<Map<_, _>>().into());
+    object.into()
 }

@@ -75,7 +75,9 @@ impl Rewriter<'_, '_> {
         for index in self.job.starting_in(range, first) {
             let found = &self.job.matches[index];
             let is_free = free.contains_range(found.full_range());
-            if is_free && self.attempt(index, |code| place(editor, &self.job.file, found, code)).is_some() {
+            if is_free
+                && self.attempt(index, |code| place(editor, &self.job.file, found, code)).is_some()
+            {
                 free = TextRange::new(found.full_range().end(), range.end());
             }
         }

@@ -22,7 +22,8 @@ pub(super) fn check(revision: &Revision) -> Vec<Diagnostic> {
 fn has_changed_a_yield(revision: &Revision) -> bool {
     let old = revision.old.syntax();
     let has_yield = |it: &Change| {
-        revision.text()[it.new].contains("yield") || tree::text_in(&old, it.old).contains("yield")
+        revision.text()[it.new].contains("yield")
+            || syntax::tokens_in(&old, it.old).any(|it| it.kind() == YIELD_KW)
     };
     revision.origins.changes().iter().any(has_yield)
 }

@@ -1,0 +1,75 @@
+//! The patterns of `exclude` and `include`.
+
+use std::{path::Path, sync::Arc};
+
+use ignore::{
+    Match,
+    gitignore::{Gitignore, GitignoreBuilder, Glob},
+};
+
+use crate::status::Result;
+
+#[derive(Clone, Default)]
+pub(crate) struct Filters {
+    pub(crate) exclude: Option<Patterns>,
+    pub(crate) include: Option<Patterns>,
+}
+
+/// Patterns in the syntax of `.gitignore`.
+#[derive(Clone)]
+pub(crate) struct Patterns(Arc<Gitignore>);
+
+impl Patterns {
+    /// `root` is the absolute folder that they are relative to.
+    pub(crate) fn new(root: &Path, globs: &[String]) -> Result<Self> {
+        let mut builder = GitignoreBuilder::new(root);
+        for glob in globs {
+            // In a shell, `./build` is how one writes what `.gitignore` calls `/build`.
+            let line = glob.strip_prefix('.').filter(|it| it.starts_with('/')).unwrap_or(glob);
+            globset::Glob::new(line).map_err(|error| error.to_string())?;
+            builder.add_line(None, line).map_err(|error| error.to_string())?;
+        }
+
+        builder.build().map(|it| Patterns(Arc::new(it))).map_err(|error| error.to_string())
+    }
+
+    /// The pattern that takes in the absolute `path` itself.
+    fn for_path(&self, path: &Path, is_folder: bool) -> Option<&Glob> {
+        match self.0.matched(path, is_folder) {
+            Match::Ignore(glob) => Some(glob),
+            _ => None,
+        }
+    }
+
+    /// Whether a pattern takes in a folder around `file`, and none leaves the file out again.
+    fn has_folder_of(&self, file: &Path) -> bool {
+        file.starts_with(self.0.path())
+            && self.0.matched_path_or_any_parents(file, false).is_ignore()
+    }
+}
+
+impl Filters {
+    /// These, and `other`'s where they have none.
+    pub(super) fn or(&self, other: Filters) -> Filters {
+        Filters {
+            exclude: self.exclude.clone().or(other.exclude),
+            include: self.include.clone().or(other.include),
+        }
+    }
+
+    pub(super) fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        self.exclude.as_ref().is_some_and(|it| it.for_path(path, is_folder).is_some())
+    }
+
+    /// A pattern for a folder, or for all that is in one, takes only the files with `extensions`.
+    pub(super) fn includes(&self, file: &Path, extensions: &[&str]) -> bool {
+        let is_usual =
+            file.extension().is_some_and(|it| extensions.iter().any(|usual| it == *usual));
+        let Some(include) = &self.include else { return is_usual };
+
+        match include.for_path(file, false) {
+            Some(glob) => is_usual || !glob.original().ends_with('*'),
+            None => is_usual && include.has_folder_of(file),
+        }
+    }
+}
