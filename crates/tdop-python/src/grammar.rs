@@ -19,12 +19,12 @@ mod strings;
 mod targets;
 
 pub(crate) use blocks::{case_line, statement_line};
-pub(crate) use operators::{Python, power};
+pub(crate) use operators::{PythonGrammar, power};
 use tdop::{Diagnostic, KindSet, TextRange, kind_set};
 
 use crate::SyntaxKind::{self, *};
 
-pub(crate) type Parser<'t> = tdop::Parser<'t, Python>;
+pub(crate) type Parser<'t> = tdop::Parser<'t, PythonGrammar>;
 type Completed = tdop::Completed<SyntaxKind>;
 type List = tdop::List<SyntaxKind>;
 

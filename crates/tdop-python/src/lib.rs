@@ -33,6 +33,7 @@ mod cursor;
 mod grammar;
 pub mod ide;
 mod kind;
+mod language;
 pub mod layout;
 mod lexer;
 mod literal;
@@ -52,6 +53,7 @@ pub use crate::parse::parse_in_stages as __parse_in_stages;
 pub use crate::{
     check::CheckOptions,
     kind::SyntaxKind,
+    language::Python,
     parse::{Parse, parse, trace},
     source::{EncodeError, SourceFile},
     version::{PythonVersion, UnknownVersion},

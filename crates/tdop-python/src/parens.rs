@@ -6,7 +6,7 @@ use crate::{
     SyntaxKind::{self, *},
     SyntaxNode,
     ast::{self, Context, Expr},
-    grammar::{Python, power},
+    grammar::{PythonGrammar, power},
     layout,
 };
 
@@ -55,7 +55,7 @@ impl Expr {
                 parent.kind() == ATTRIBUTE_EXPR
                     && self.to_string().bytes().all(|it| it.is_ascii_digit() || it == b'_')
             }
-            _ => tdop::needs_parens(&Python, node, place),
+            _ => tdop::needs_parens(&PythonGrammar, node, place),
         };
         by_kind || upsets_f_string(node, place)
     }

@@ -9,7 +9,7 @@ use tdop::{
 
 use crate::{
     SyntaxKind, SyntaxNode, ast,
-    grammar::{self, Parser, Python},
+    grammar::{self, Parser, PythonGrammar},
     lexer,
 };
 
@@ -28,7 +28,7 @@ pub fn parse(text: &str) -> Parse {
 pub fn parse_in_stages(text: &str, mut between: impl FnMut()) -> Parse {
     let tokens = lexer::lex(text);
     between();
-    let mut parser = Parser::new(Python, tokens);
+    let mut parser = Parser::new(PythonGrammar, tokens);
     grammar::module(&mut parser);
     between();
     Parse(parser.finish(SyntaxKind::MODULE))
@@ -36,7 +36,7 @@ pub fn parse_in_stages(text: &str, mut between: impl FnMut()) -> Parse {
 
 /// What the Pratt loop does while it parses `text`.
 pub fn trace(text: &str) -> Trace {
-    Parser::new(Python, lexer::lex(text)).traced(grammar::module)
+    Parser::new(PythonGrammar, lexer::lex(text)).traced(grammar::module)
 }
 
 /// A tree and its syntax errors. It is `Send`, `Sync` and cheap to clone.

@@ -6,7 +6,7 @@ use crate::{
     Parse,
     SyntaxKind::{self, *},
     SyntaxNode, SyntaxToken, ast,
-    grammar::{self, Parser, Python},
+    grammar::{self, Parser, PythonGrammar},
     lexer::{self, Indent},
     literal::Quoting,
 };
@@ -51,12 +51,12 @@ impl Parse {
         new_text: &str,
     ) -> Result<(Parse, TextRange), EditError> {
         self.0
-            .try_reparse::<Python>(range, new_text)
+            .try_reparse::<PythonGrammar>(range, new_text)
             .map(|(parse, changed)| (Parse(parse), changed))
     }
 }
 
-impl Reparse for Python {
+impl Reparse for PythonGrammar {
     const CONTAINERS: &'static KindSet<SyntaxKind> = &kind_set![MODULE, BLOCK, CASE_BLOCK];
     const END: SyntaxKind = DEDENT;
 
@@ -65,11 +65,11 @@ impl Reparse for Python {
     }
 
     fn resume<'t>(first: Option<&SyntaxNode>, text: &'t str) -> Option<Parser<'t>> {
-        let Some(first) = first else { return Some(Parser::new(Python, lexer::lex(text))) };
+        let Some(first) = first else { return Some(Parser::new(PythonGrammar, lexer::lex(text))) };
         let blocks = first.ancestors().filter(|it| matches!(it.kind(), BLOCK | CASE_BLOCK));
         let mut indents = blocks.map(|block| indent_of(&block)).collect::<Option<Vec<_>>>()?;
         indents.reverse();
-        Some(Parser::new(Python, lexer::resume(text, &indents)))
+        Some(Parser::new(PythonGrammar, lexer::resume(text, &indents)))
     }
 
     fn item(container: SyntaxKind, p: &mut Parser<'_>) {

@@ -61,6 +61,7 @@ mod editor;
 mod grammar;
 mod kind;
 mod kind_set;
+mod language;
 mod line_index;
 mod parse;
 mod parser;
@@ -86,6 +87,7 @@ pub use crate::{
     grammar::Grammar,
     kind::Kind,
     kind_set::KindSet,
+    language::Language,
     line_index::{ColumnUnit, LineCol, LineIndex},
     parse::Parse,
     parser::{Checkpoint, Completed, List, Marker, Parser},

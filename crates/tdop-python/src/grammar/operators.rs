@@ -33,9 +33,9 @@ pub(crate) mod power {
     pub(crate) const POSTFIX: Bp = 32;
 }
 
-pub(crate) struct Python;
+pub(crate) struct PythonGrammar;
 
-impl Grammar for Python {
+impl Grammar for PythonGrammar {
     type Kind = SyntaxKind;
 
     const SYNC: &'static KindSet<SyntaxKind> = &kind_set![LINE_END];
