@@ -39,9 +39,9 @@ impl Config {
                 &format!("{}; it is passed over", shown(problem)),
             ));
         }
-        if files.is_empty() {
+        if files.is_empty() && !selection.may_be_empty() {
             let message = format!(
-                "no Python file found in {}; is it ignored or excluded?",
+                "no Python file found in {}; is it ignored or excluded? Notebooks need --include '*.ipynb'",
                 selection.describe()
             );
             output::tell(output::warning("no-files", &message));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::{
     diff,
-    files::{self, File},
+    files::{self, File, Origin},
     interrupt,
     outcome::Outcome,
     output,
@@ -25,8 +25,17 @@ pub(crate) struct Change<'c> {
 }
 
 impl Delivery {
-    /// For writing, it leaves in `files` only one name of each.
+    /// It takes out of `files` the links out of a repository that a walk has found, and for
+    /// writing all but one name of each file.
     pub(crate) fn new(write: bool, files: &mut Vec<Result<File>>) -> Self {
+        let is_foreign =
+            |it: &File| it.origin == Origin::Walk && files::leaves_repository(&it.path);
+        for link in files.extract_if(.., |it| it.as_ref().is_ok_and(is_foreign)).flatten() {
+            let message =
+                format!("{} leads out of the repository; name it to change it", link.name());
+            output::tell(output::warning("outside-link", &message));
+        }
+
         if !write {
             return Delivery::Diff(files::diff_root(files.iter().flatten()));
         }
@@ -34,7 +43,7 @@ impl Delivery {
         files::drop_hard_links(files);
 
         // Standard input may never end, so a run that reads it must stay easy to stop.
-        if !files.iter().flatten().any(|it| it.is_stdin) {
+        if !files.iter().flatten().any(|it| it.is_stdin()) {
             interrupt::defer();
         }
         Delivery::Write
@@ -45,7 +54,7 @@ impl Delivery {
     pub(crate) fn deliver(&self, change: &Change<'_>, outcome: &mut Outcome) -> bool {
         let Change { file, old, new } = *change;
         match self {
-            _ if file.is_stdin => outcome.stdout = new.to_vec(),
+            _ if file.is_stdin() => outcome.stdout = new.to_vec(),
             _ if old == new => {}
             Delivery::Diff(root) => outcome.stdout = diff::unified(&file.path, root, old, new),
             Delivery::Write => {

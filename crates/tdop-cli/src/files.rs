@@ -15,7 +15,7 @@ use self::walk::Walker;
 pub(crate) use self::{
     filters::{Filters, Patterns},
     read::read,
-    repository::diff_root,
+    repository::{diff_root, leaves_repository},
     write::{drop_hard_links, replace},
 };
 use crate::status::Result;
@@ -31,10 +31,13 @@ pub(crate) struct Selection {
     /// In folders, take only the files that match this pattern, such as '*.ipynb'
     #[arg(long, value_name = "GLOB")]
     include: Vec<String>,
+    /// Pass over an excluded file even if it is named, as a hook of git needs
+    #[arg(long)]
+    force_exclude: bool,
     #[command(flatten)]
     pub(crate) stdin: StdinName,
     /// Files, folders, or `-` for standard input [default: the current folder]
-    #[arg(value_name = "PATH")]
+    #[arg(value_name = "PATH", value_hint = clap::ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
 }
 
@@ -50,7 +53,15 @@ pub(crate) struct StdinName {
 pub(crate) struct File {
     /// For standard input, the path that it stands for.
     pub(crate) path: PathBuf,
-    pub(crate) is_stdin: bool,
+    pub(crate) origin: Origin,
+}
+
+/// How a command has come by a file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Origin {
+    Stdin,
+    Named,
+    Walk,
 }
 
 /// What a walk takes when no flag says otherwise.
@@ -68,6 +79,10 @@ impl File {
         self.path.strip_prefix(".").unwrap_or(&self.path).display().to_string()
     }
 
+    pub(crate) fn is_stdin(&self) -> bool {
+        self.origin == Origin::Stdin
+    }
+
     pub(crate) fn has_extension(&self, extension: &str) -> bool {
         self.path.extension().is_some_and(|it| it == extension)
     }
@@ -76,9 +91,13 @@ impl File {
 impl StdinName {
     /// The file that a `path` of the command line names.
     pub(crate) fn file(&self, path: &Path) -> File {
-        let is_stdin = path.as_os_str() == STDIN;
-        let path = self.stdin_filename.as_deref().filter(|_| is_stdin).unwrap_or(path);
-        File { path: path.to_owned(), is_stdin }
+        if path.as_os_str() != STDIN {
+            return File { path: path.to_owned(), origin: Origin::Named };
+        }
+        File {
+            path: self.stdin_filename.as_deref().unwrap_or(path).to_owned(),
+            origin: Origin::Stdin,
+        }
     }
 }
 
@@ -86,9 +105,17 @@ impl Selection {
     /// The files named and those in the folders named, each once. An inner error is about a folder
     /// that cannot be read.
     pub(crate) fn files(&self, defaults: &dyn Defaults) -> Result<Vec<Result<File>>> {
+        if self.stdin.stdin_filename.is_some() && !self.paths().contains(&Path::new(STDIN)) {
+            return Err(
+                "--stdin-filename names standard input, but `-` is not among the paths".into()
+            );
+        }
+
         let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
-        let patterns =
-            |globs: &[String]| (!globs.is_empty()).then(|| Patterns::new(&here, globs)).transpose();
+        let patterns = |values: &[String]| {
+            let globs: Vec<_> = values.iter().flat_map(|it| split_at_commas(it)).collect();
+            (!globs.is_empty()).then(|| Patterns::new(&here, &globs)).transpose()
+        };
         let flags =
             Filters { exclude: patterns(&self.exclude)?, include: patterns(&self.include)? };
         let walker = Walker { flags, defaults };
@@ -96,7 +123,11 @@ impl Selection {
         let mut files = Vec::new();
         for path in self.paths() {
             let file = self.stdin.file(path);
-            if !file.is_stdin && path.is_dir() {
+            if file.is_stdin() {
+                files.push(Ok(file));
+            } else if self.force_exclude && walker.excludes(path)? {
+                continue;
+            } else if path.is_dir() {
                 files.extend(walker.walk(path)?);
             } else {
                 files.push(Ok(file));
@@ -124,6 +155,11 @@ impl Selection {
         names.join(", ")
     }
 
+    /// Whether a run may well be left with no file.
+    pub(crate) fn may_be_empty(&self) -> bool {
+        self.force_exclude
+    }
+
     pub(crate) fn is_one_file(&self) -> bool {
         matches!(self.paths()[..], [only] if !only.is_dir() || only.as_os_str() == STDIN)
     }
@@ -133,7 +169,22 @@ impl Selection {
     }
 }
 
-fn identity(file: &File) -> File {
-    let path = file.path.canonicalize().unwrap_or_else(|_| file.path.clone());
-    File { path, is_stdin: file.is_stdin }
+/// The real path of `file`; none for standard input.
+fn identity(file: &File) -> Option<PathBuf> {
+    let real = || file.path.canonicalize().unwrap_or_else(|_| file.path.clone());
+    (!file.is_stdin()).then(real)
+}
+
+/// The patterns in `a,b`. A comma in `{a,b}` or `[,]` is part of a pattern.
+fn split_at_commas(value: &str) -> Vec<String> {
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        match c {
+            '{' | '[' => depth += 1,
+            '}' | ']' => depth -= 1,
+            _ => {}
+        }
+        c == ',' && depth == 0
+    };
+    value.split(is_separator).map(str::to_owned).collect()
 }

@@ -10,7 +10,7 @@ use tdop_refactor::{Found, Pattern, RewriteOptions, Rule};
 
 use crate::{
     delivery::{Change, Delivery},
-    files::{self, File, StdinName},
+    files::{self, File, Origin, StdinName},
     outcome::Outcome,
     report::{Cell, Located, Place, Places},
     status::{Result, Status},
@@ -57,7 +57,7 @@ impl Input {
         bytes: Vec<u8>,
         work: impl FnOnce(&Input) -> Result<Outcome>,
     ) -> Result<Outcome> {
-        if !file.has_extension("ipynb") {
+        if !file.has_extension("ipynb") && !is_unnamed_notebook(file, &bytes) {
             return work(&Self::script(file, bytes));
         }
 
@@ -83,7 +83,7 @@ impl Input {
     }
 
     pub(crate) fn from_argument(text: &str) -> Self {
-        Self::script(&File { path: "<text>".into(), is_stdin: true }, text.into())
+        Self::script(&File { path: "<text>".into(), origin: Origin::Stdin }, text.into())
     }
 
     /// Why the file has no text to work on.
@@ -286,6 +286,13 @@ impl From<tdop_notebook::Changed> for Edit {
             warnings: changed.warnings,
         }
     }
+}
+
+/// A notebook is a valid dictionary, so as a script it would pass whatever its cells hold.
+fn is_unnamed_notebook(file: &File, bytes: &[u8]) -> bool {
+    file.path.as_os_str() == "-"
+        && bytes.starts_with(b"{")
+        && !matches!(Notebook::read(bytes), Err(ReadError::Invalid { .. }))
 }
 
 fn invalid_notebook(bytes: Vec<u8>, error: &ReadError) -> Content {

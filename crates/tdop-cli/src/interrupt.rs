@@ -12,6 +12,10 @@ static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// From now on a signal to end is only noted.
 pub(crate) fn defer() {
+    // With a handler, a limit on the size of files fails the write and does not end the process.
+    #[cfg(unix)]
+    let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+
     #[cfg(unix)]
     let others = [signal_hook::consts::SIGHUP];
     #[cfg(not(unix))]

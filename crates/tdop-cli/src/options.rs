@@ -11,7 +11,14 @@ pub(crate) struct Options {
     #[arg(short, long, global = true)]
     pub(crate) quiet: bool,
     /// When to colour the output
-    #[arg(long, global = true, value_enum, value_name = "WHEN", default_value = "auto")]
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        value_name = "WHEN",
+        default_value = "auto",
+        overrides_with = "color"
+    )]
     pub(crate) color: Color,
     /// Refuse a file that is larger than this, such as 500K, 64M or 1G
     #[arg(long, global = true, value_name = "SIZE", default_value = "256M", value_parser = size)]

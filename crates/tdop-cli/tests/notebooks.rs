@@ -92,3 +92,9 @@ fn another_kernel_is_passed_over_and_bad_json_is_an_error() {
         ran.out
     );
 }
+
+#[test]
+fn a_notebook_on_standard_input_is_not_taken_for_a_dictionary() {
+    assert_eq!(support::tdop(&["check", "-"], &notebook("python", &["a = ("])).0, 1);
+    assert_eq!(support::tdop(&["check", "-"], "{\"cells\": 1}").0, 0);
+}

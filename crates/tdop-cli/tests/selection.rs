@@ -145,3 +145,29 @@ fn a_large_file_is_refused_by_name_and_the_others_go_on() {
         |size| tdop_in(files.path(), &["check", "--max-file-size", size, "-"], b"a = 1\n").code;
     assert_eq!([limited("5"), limited("1K")], [2, 0]);
 }
+
+#[test]
+fn a_linked_worktree_has_the_excludes_of_its_repository() {
+    let files = folder(&[
+        ("main/.git/info/exclude", b"local.py"),
+        ("main/.git/worktrees/w/commondir", b"../..\n"),
+        ("w/.git", b"gitdir: ../main/.git/worktrees/w\n"),
+        ("w/a.py", UNFORMATTED),
+        ("w/local.py", UNFORMATTED),
+    ]);
+    assert_eq!(taken(&files.path().join("w"), &[]), "a.py");
+}
+
+#[test]
+fn exclude_takes_absolute_paths_and_commas_and_can_be_forced() {
+    let files = folder(&[("a.py", UNFORMATTED), ("b.py", UNFORMATTED), ("gen/c.py", UNFORMATTED)]);
+    let absolute = files.path().canonicalize().unwrap().join("gen");
+
+    assert_eq!(taken(files.path(), &["--exclude", absolute.to_str().unwrap()]), "a.py b.py");
+    assert_eq!(taken(files.path(), &["--exclude", "gen,b.py"]), "a.py");
+    assert_eq!(taken(files.path(), &["--exclude", "{a,b}.py"]), "gen/c.py");
+
+    let named = ["--exclude", "gen", "a.py", "gen/c.py"];
+    assert_eq!(taken(files.path(), &named), "a.py gen/c.py");
+    assert_eq!(taken(files.path(), &[&named[..], &["--force-exclude"]].concat()), "a.py");
+}

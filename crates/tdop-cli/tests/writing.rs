@@ -157,3 +157,36 @@ fn an_interruption_lets_the_file_under_way_finish() {
     assert!(String::from_utf8_lossy(&done.stderr).starts_with("Formatted"));
     assert_eq!(entries(&files), 2);
 }
+
+#[test]
+fn a_limit_on_file_size_leaves_the_file_whole() {
+    let text = "a=1\n".repeat(120);
+    let files = folder(&[("a.py", text.as_bytes())]);
+    fs::hard_link(files.path().join("a.py"), files.path().join("link")).unwrap();
+
+    let mut command = Command::new("sh");
+    command.current_dir(files.path()).args([
+        "-c",
+        "ulimit -f 1; exec \"$0\" fmt --write a.py",
+        BINARY,
+    ]);
+    let ran = support::run(command, b"");
+
+    assert!(ran.code == 2 && ran.err.contains("cannot write a.py"), "{}", ran.err);
+    assert_eq!(text_of(&files, "a.py"), text);
+    assert_eq!(fs::read_dir(files.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn a_link_out_of_the_repository_is_changed_only_when_named() {
+    let files = folder(&[("repo/.git/HEAD", b""), ("repo/a.py", b"a=1\n"), ("o.py", b"a=1\n")]);
+    let repository = files.path().join("repo");
+    std::os::unix::fs::symlink("../o.py", repository.join("o.py")).unwrap();
+
+    let ran = tdop_in(&repository, &["fmt"], b"");
+    assert!(ran.out.starts_with("--- a/a.py\n") && !ran.out.contains("o.py"), "{}", ran.out);
+    assert!(ran.err.starts_with("warning[outside-link]: o.py"), "{}", ran.err);
+
+    tdop_in(&repository, &["fmt", "--write", "o.py"], b"");
+    assert_eq!(text_of(&files, "o.py"), "a = 1\n");
+}

@@ -15,7 +15,7 @@ use crate::{
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The version of Python that the code must run on [default: the newest]
+    /// The version of Python that the code must run on [default: as in pyproject.toml, or the newest]
     #[arg(long, value_name = "3.N")]
     python_version: Option<PythonVersion>,
     /// How to print the errors

@@ -67,9 +67,15 @@ pub(crate) fn run(args: Args) -> Result<Status> {
 }
 
 fn format(args: &Args, input: &Input, delivery: &Delivery) -> Result<Outcome> {
-    let edit = input.format(&options(args, input)?);
-
     let mut outcome = Outcome::new();
+    let edit = match options(args, input) {
+        Ok(options) => input.format(&options),
+        Err(message) => {
+            outcome.fail(Status::Trouble, &message);
+            return Ok(outcome);
+        }
+    };
+
     outcome.complain(input, input.errors());
     if !args.check {
         input.deliver(edit, delivery, &mut outcome);

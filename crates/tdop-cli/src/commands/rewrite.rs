@@ -91,7 +91,7 @@ fn rewrite(
     if input.undecodable().is_some() || rule.pattern().may_match(input.text()) {
         outcome.complain(input, input.errors());
         input.deliver(input.rewrite(rule, options), delivery, &mut outcome);
-    } else if input.file.is_stdin {
+    } else if input.file.is_stdin() {
         input.deliver(input.unchanged(), delivery, &mut outcome);
     }
     Ok(outcome)

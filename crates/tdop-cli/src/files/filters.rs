@@ -24,8 +24,10 @@ impl Patterns {
     pub(crate) fn new(root: &Path, globs: &[String]) -> Result<Self> {
         let mut builder = GitignoreBuilder::new(root);
         for glob in globs {
-            // In a shell, `./build` is how one writes what `.gitignore` calls `/build`.
-            let line = glob.strip_prefix('.').filter(|it| it.starts_with('/')).unwrap_or(glob);
+            // In a shell, `./build` and `$PWD/build` are what `.gitignore` calls `/build`.
+            let anchored = |start: &str| glob.strip_prefix(start).filter(|it| it.starts_with('/'));
+            let line = anchored(".").or_else(|| anchored(root.to_str()?)).unwrap_or(glob);
+
             globset::Glob::new(line).map_err(|error| error.to_string())?;
             builder.add_line(None, line).map_err(|error| error.to_string())?;
         }
@@ -41,10 +43,10 @@ impl Patterns {
         }
     }
 
-    /// Whether a pattern takes in a folder around `file`, and none leaves the file out again.
-    fn has_folder_of(&self, file: &Path) -> bool {
-        file.starts_with(self.0.path())
-            && self.0.matched_path_or_any_parents(file, false).is_ignore()
+    /// Whether a pattern takes in `path` or a folder around it, and none leaves it out again.
+    pub(super) fn has_path_or_folder(&self, path: &Path, is_folder: bool) -> bool {
+        path.starts_with(self.0.path())
+            && self.0.matched_path_or_any_parents(path, is_folder).is_ignore()
     }
 }
 
@@ -69,7 +71,7 @@ impl Filters {
 
         match include.for_path(file, false) {
             Some(glob) => is_usual || !glob.original().ends_with('*'),
-            None => is_usual && include.has_folder_of(file),
+            None => is_usual && include.has_path_or_folder(file, false),
         }
     }
 }

@@ -10,14 +10,23 @@ use crate::{options::Options, status::Result};
 
 pub(crate) fn read(file: &File) -> Result<Vec<u8>> {
     let limit = Options::current().max_file_size;
-    let bytes = match file.is_stdin {
+    let bytes = match file.is_stdin() {
         true => read_up_to(io::stdin(), 0, limit),
         false => {
             fs::File::open(&file.path).and_then(|it| read_up_to(&it, it.metadata()?.len(), limit))
         }
     };
 
-    bytes.map_err(|error| format!("cannot read {}: {error}", file.path.display()))
+    bytes.map_err(|error| match file.path.read_link() {
+        Ok(target) if error.kind() == io::ErrorKind::NotFound => {
+            format!(
+                "cannot read {}: it is a link to {}, which does not exist",
+                file.name(),
+                target.display()
+            )
+        }
+        _ => format!("cannot read {}: {error}", file.name()),
+    })
 }
 
 /// `size` is what the source is expected to have; a pipe has more.

@@ -39,11 +39,12 @@ impl Ignores {
     pub(super) fn inside(&self, folder: &Path, has: impl Fn(&str) -> bool) -> Self {
         let mut ignores = self.clone();
         if has(".git") {
-            ignores = Self::of_user(folder).with_file(folder, ".git/info/exclude");
+            ignores =
+                Self::of_user(folder).with_file(folder, &git_folder(folder).join("info/exclude"));
         }
 
         let own = [".gitignore", ".ignore"].into_iter().filter(|name| has(name));
-        own.fold(ignores, |ignores, name| ignores.with_file(folder, name))
+        own.fold(ignores, |ignores, name| ignores.with_file(folder, &folder.join(name)))
     }
 
     pub(super) fn has(&self, path: &Path, is_folder: bool) -> bool {
@@ -58,8 +59,7 @@ impl Ignores {
     }
 
     /// As in git, a line that is no pattern is passed over.
-    fn with_file(self, folder: &Path, name: &str) -> Self {
-        let path = folder.join(name);
+    fn with_file(self, folder: &Path, path: &Path) -> Self {
         let mut builder = GitignoreBuilder::new(folder);
         if path.is_file() {
             builder.add(path);
@@ -72,6 +72,26 @@ impl Ignores {
     }
 }
 
+/// Where git keeps the data of the repository at `root`. In a linked worktree or a submodule,
+/// `.git` is a file that leads there.
+fn git_folder(root: &Path) -> PathBuf {
+    let dot_git = root.join(".git");
+    let pointer = |file: &Path| file.is_file().then(|| std::fs::read_to_string(file).ok())?;
+
+    let Some(link) = pointer(&dot_git) else { return dot_git };
+    let own = root.join(link.trim_start_matches("gitdir:").trim());
+    pointer(&own.join("commondir")).map_or_else(|| own.clone(), |shared| own.join(shared.trim()))
+}
+
+/// Whether `path` is a link in a repository to a file outside it.
+pub(crate) fn leaves_repository(path: &Path) -> bool {
+    let leaves = || {
+        let folder = path.parent()?.canonicalize().ok()?;
+        Some(!path.canonicalize().ok()?.starts_with(root_of(&folder)?))
+    };
+    path.is_symlink() && leaves() == Some(true)
+}
+
 /// The root of the repository that the absolute `path` is in.
 fn root_of(path: &Path) -> Option<&Path> {
     path.ancestors().find(|it| it.join(".git").exists())
@@ -81,7 +101,7 @@ fn root_of(path: &Path) -> Option<&Path> {
 /// root of their repository, or else the nearest folder that holds them and the current one.
 pub(crate) fn diff_root<'f>(files: impl Iterator<Item = &'f File>) -> PathBuf {
     let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
-    let real = files.filter(|it| !it.is_stdin).filter_map(|it| it.path.canonicalize().ok());
+    let real = files.filter(|it| !it.is_stdin()).filter_map(|it| it.path.canonicalize().ok());
 
     let paths: Vec<_> = real.collect();
     let holds_all = |folder: &&Path| paths.iter().all(|it| it.starts_with(folder));

@@ -10,7 +10,7 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::{Defaults, File, Filters, repository::Ignores};
+use super::{Defaults, File, Filters, Origin, repository::Ignores};
 use crate::status::Result;
 
 /// Folders of code that is installed, and not the project's own.
@@ -56,7 +56,16 @@ impl Walker<'_> {
         found.sort();
         drop_second_names(&mut found);
 
-        Ok(found.into_iter().map(|it| Ok(File { path: it?.path, is_stdin: false })).collect())
+        Ok(found.into_iter().map(|it| Ok(File { path: it?.path, origin: Origin::Walk })).collect())
+    }
+
+    /// Whether a walk would have passed over `path`, or a folder around it, as excluded.
+    pub(super) fn excludes(&self, path: &Path) -> Result<bool> {
+        let Ok(absolute) = path.canonicalize() else { return Ok(false) };
+
+        let folder = absolute.parent().unwrap_or(&absolute);
+        let filters = self.flags.or(self.defaults.filters_in(folder)?);
+        Ok(filters.exclude.is_some_and(|it| it.has_path_or_folder(&absolute, absolute.is_dir())))
     }
 
     fn in_folder(

@@ -13,7 +13,7 @@ use tempfile::NamedTempFile;
 pub(crate) fn drop_hard_links(files: &mut Vec<crate::status::Result<super::File>>) {
     let mut seen = HashSet::new();
     let mut is_first = |file: &super::File| {
-        file.is_stdin || attributes::identity(&file.path).is_none_or(|it| seen.insert(it))
+        file.is_stdin() || attributes::identity(&file.path).is_none_or(|it| seen.insert(it))
     };
     files.retain(|file| file.as_ref().map_or(true, &mut is_first));
 }
@@ -33,11 +33,11 @@ pub(crate) fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     // A rename asks only for the right to change the folder, so the file's own is asked for here.
     let mut file = OpenOptions::new().read(true).write(true).open(&path)?;
 
-    let Some(mut twin) = attributes::twin_of(&file, &path) else {
+    let Some(twin) = attributes::twin_of(&file, &path) else {
         return overwrite(&mut file, &path, old, new);
     };
 
-    twin.write_all(new)?;
+    twin.as_file().write_all(new)?;
     twin.as_file().set_permissions(metadata.permissions())?;
     twin.as_file().sync_all()?;
     if fs::read(&path)? != old {
@@ -56,9 +56,9 @@ fn overwrite(file: &mut File, path: &Path, old: &[u8], new: &[u8]) -> io::Result
         return Err(changed_meanwhile());
     }
 
-    let mut backup = temporary_for(path, ".tdop-old")
+    let backup = temporary_for(path, ".tdop-old")
         .or_else(|_| builder_for(path, ".tdop-old", |it| it.tempfile()))?;
-    backup.write_all(old)?;
+    backup.as_file().write_all(old)?;
     backup.as_file().sync_all()?;
 
     let Err(error) = fill(file, new) else { return Ok(()) };

@@ -21,9 +21,16 @@ pub(super) fn annotation(places: &Places<'_>, diagnostic: &Diagnostic) -> String
 
     // The log shows only the message, so that has the place too.
     let message = data(&format!("{}:{start}: {}", places.name(), diagnostic.message()));
-    let file = property(places.name());
+    let file = property(&from_here(places.name()));
     let title = property(&format!("tdop ({})", diagnostic.code()));
     format!("::{} title={title},file={file},{lines}::{message}", diagnostic.severity())
+}
+
+/// GitHub knows a file only by its relative path.
+fn from_here(name: &str) -> String {
+    let here = std::env::current_dir().unwrap_or_default();
+    let path = std::path::Path::new(name);
+    path.strip_prefix(here).unwrap_or(path).display().to_string()
 }
 
 fn data(text: &str) -> String {
