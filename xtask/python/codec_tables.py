@@ -5,44 +5,80 @@ from __future__ import annotations
 import codecs
 import encodings
 import encodings.aliases
+import functools
+import itertools
 import json
 import pkgutil
 import warnings
+from collections.abc import Iterable, Iterator
+
+WINDOWS_ONLY = {"mbcs", "oem"}
+HIGH = range(0x80, 0x100)
+DIGITS = range(0x30, 0x3A)
+
+
+def product(*choices: Iterable[int]) -> Iterator[bytes]:
+    """Every sequence that has one byte from each of `choices`."""
+    return map(bytes, itertools.product(*choices))
+
+
+decoder = functools.lru_cache(maxsize=None)(codecs.getdecoder)
 
 
 def decoded(sequence: bytes, codec: str) -> str | None:
-    """The text of one whole character, or None."""
     try:
-        decoder = codecs.getincrementaldecoder(codec)()
-        if any(decoder.decode(bytes([byte])) for byte in sequence[:-1]):
-            return None
-        return decoder.decode(sequence[-1:]) or None
-    except (UnicodeError, TypeError):
+        return decoder(codec)(sequence)[0]
+    except (UnicodeError, LookupError):
         return None
+
+
+def modules() -> list[str]:
+    return sorted(module.name for module in pkgutil.iter_modules(encodings.__path__))
+
+
+def is_text_codec(name: str) -> bool:
+    try:
+        return codecs.lookup(name)._is_text_encoding
+    except LookupError:
+        return name in WINDOWS_ONLY
+
+
+def keeps_ascii(codec: str) -> bool:
+    is_special = codec in WINDOWS_ONLY or codec == "idna" or "escape" in codec
+    return not is_special and all(decoded(it, codec) == chr(it[0]) for it in product(range(0x80)))
+
+
+def characters(codec: str) -> dict[bytes, str]:
+    """The sequences that are one character, and not ASCII."""
+    leads = [byte for byte in HIGH if decoded(bytes([byte]), codec) is None]
+    sequences = [*product(HIGH), *product(leads, range(0x40, 0x100))]
+    if codec == "euc_jp":
+        sequences += product([0x8F], HIGH, HIGH)
+    if codec == "gb18030":
+        sequences += product(range(0x81, 0x85), DIGITS, HIGH, DIGITS)
+
+    return {sequence: text for sequence in sequences if (text := decoded(sequence, codec))}
 
 
 def describe(codec: str) -> dict[str, object]:
     """A codec's aliases and, if it keeps ASCII as it is, its other characters."""
     aliases = sorted(alias for alias, name in encodings.aliases.aliases.items() if name == codec)
-    characters: dict[int, str] | None = None
-    if all(decoded(bytes([byte]), codec) == chr(byte) for byte in range(128)):
-        sequences = [bytes([lead]) for lead in range(128, 256)]
-        sequences += [bytes([lead, trail]) for lead in range(128, 256) for trail in range(64, 256)]
-        sequences += [bytes([0x8F, a, b]) for a in range(161, 255) for b in range(161, 255)]
-        found = ((sequence, decoded(sequence, codec)) for sequence in sequences)
-        characters = {int.from_bytes(sequence, "big"): text for sequence, text in found if text}
-    return {"name": codec, "aliases": aliases, "characters": characters}
+    found = characters(codec) if keeps_ascii(codec) else None
 
-
-def is_text_codec(name: str) -> bool:
-    try:
-        b"\0\0\0\0".decode(name, "ignore")
-    except (LookupError, UnicodeError):
-        return False
-    return True
+    table = {int.from_bytes(sequence, "big"): text for sequence, text in (found or {}).items()}
+    read_only = [
+        int.from_bytes(sequence, "big")
+        for sequence, text in (found or {}).items()
+        if text.encode(codec, "ignore") != sequence
+    ]
+    return {
+        "name": codec,
+        "aliases": aliases,
+        "characters": None if found is None else table,
+        "read_only": sorted(read_only),
+    }
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    names = sorted(module.name for module in pkgutil.iter_modules(encodings.__path__))
-    print(json.dumps([describe(name) for name in names if is_text_codec(name)]))
+    print(json.dumps([describe(name) for name in modules() if is_text_codec(name)]))

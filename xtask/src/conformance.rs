@@ -1,5 +1,6 @@
 //! `cargo xtask conformance`: tdop against a real CPython, on real files.
 
+mod codecs;
 mod format;
 mod names;
 mod notebooks;
@@ -9,6 +10,7 @@ mod slips;
 mod syntax;
 
 use std::{
+    fmt::Display,
     fs,
     path::{Path, PathBuf},
 };
@@ -38,6 +40,8 @@ pub(crate) struct Args {
 enum Check {
     /// The bytes come back, the AST is CPython's, and the verdict is compile()'s
     Syntax,
+    /// Each codec has CPython's names, and reads and writes short sequences as it does
+    Codecs,
     /// Rewriting gives the AST that a NodeTransformer gives, and keeps comments and other bytes
     Rewrite,
     /// Each name is local, global, free or cell as symtable says; needs Python 3.11 or older
@@ -91,6 +95,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
     {
         (run.cases, run.faults) = (0, 0);
         match check {
+            Check::Codecs => codecs::check(&mut run)?,
             Check::Rewrite => rewrite::check(&mut run)?,
             Check::Scopes if PythonVersion::new(3, 12) <= Some(version) => {
                 println!("Scopes: not run, since from 3.12 on symtable inlines comprehensions");
@@ -120,14 +125,14 @@ impl Run {
 
     /// Counts a case, and its fault if it has one.
     fn record(&mut self, file: &File, fault: Option<&str>) {
-        self.record_at(&file.path, fault);
+        self.record_at(file.path.display(), fault);
     }
 
-    fn record_at(&mut self, path: &Path, fault: Option<&str>) {
+    fn record_at(&mut self, place: impl Display, fault: Option<&str>) {
         self.cases += 1;
         self.faults += usize::from(fault.is_some());
         if let Some(fault) = fault.filter(|_| self.faults <= FAULTS_SHOWN) {
-            println!("{}: {fault}", path.display());
+            println!("{place}: {fault}");
         }
     }
 
