@@ -35,7 +35,7 @@ enum Task {
     Conformance(conformance::Args),
     /// Measure tdop beside its peers; see docs/performance.md
     Bench {
-        /// parse, peers, stages, memory, scaling, analyses, reparse or tools
+        /// parse, peers, stages, memory, scaling, analyses, reparse, tools or peak
         #[arg(default_value = "parse")]
         name: String,
         /// Files and folders [default: the standard library of $PYTHON]
@@ -55,6 +55,7 @@ fn main() -> Result<()> {
             run(tests.envs(update.then_some(("UPDATE_EXPECT", "1"))))
         }
         Task::Conformance(args) => conformance::run(args),
+        Task::Bench { name, paths, .. } if name == "peak" => peak(paths),
         Task::Bench { name, paths, system_allocator } => {
             let paths = python::or_standard_library(paths)?.into_iter().map(std::path::absolute);
             if name == "tools" {
@@ -65,6 +66,15 @@ fn main() -> Result<()> {
             run(bench.args(["--", &name]).args(paths.collect::<Result<Vec<_>, _>>()?))
         }
     }
+}
+
+/// It has no peers, and memory does not depend on how well the code is optimised.
+fn peak(paths: Vec<PathBuf>) -> Result<()> {
+    run(&mut cargo(["build", "--profile", "quick", "--package", "tdop-cli"]))?;
+
+    // `cargo xtask` builds this program with the same profile.
+    let tdop = std::env::current_exe()?.with_file_name("tdop");
+    run(python::command("peak.py").arg(tdop).args(python::or_standard_library(paths)?))
 }
 
 fn cargo<const N: usize>(args: [&str; N]) -> Command {

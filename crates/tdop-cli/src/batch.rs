@@ -27,6 +27,9 @@ const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 /// that of the largest, however many cores there are.
 const LARGE_FILE: u64 = 4 << 20;
 
+/// About what parsing ordinary code takes, with the allocator's overhead.
+const LEAST_MEMORY_PER_BYTE: usize = 10;
+
 /// What a command does with a file and its bytes. The error says why the file cannot be read.
 pub(crate) trait Work: Fn(&File, Vec<u8>) -> Result<Outcome> + Sync {}
 
@@ -71,10 +74,27 @@ fn process(file: &Result<File>, work: &impl Work, large_file: &Mutex<()>) -> Out
 
     let outcome = file.as_ref().map_err(String::clone).and_then(|file| {
         let bytes = files::read(file)?;
-        let _alone = (bytes.len() as u64 > LARGE_FILE).then(|| lock(large_file));
+        if bytes.len() as u64 <= LARGE_FILE {
+            return work(file, bytes);
+        }
+
+        let _alone = lock(large_file);
+        check_memory(file, bytes.len())?;
         work(file, bytes)
     });
     outcome.unwrap_or_else(|message| Outcome::unreadable(&message))
+}
+
+/// A failed allocation ends the process without a name, so a hopeless file is refused first.
+fn check_memory(file: &File, size: usize) -> Result<()> {
+    let needed = size.saturating_mul(LEAST_MEMORY_PER_BYTE);
+    let mut probe = Vec::<u8>::new();
+    let reserved = probe.try_reserve_exact(needed);
+    std::hint::black_box(&probe);
+
+    reserved.map_err(|_| {
+        format!("cannot read {}: it needs more than {} MiB of memory", file.name(), needed >> 20)
+    })
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

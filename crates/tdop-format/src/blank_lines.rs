@@ -25,7 +25,7 @@ pub(crate) struct Line {
     role: Role,
     depth: usize,
     /// The blank lines above it: at first those it has, then those it should have.
-    pub(crate) blanks: usize,
+    blanks: usize,
 }
 
 impl Line {
@@ -72,23 +72,39 @@ fn is_stub(function: &SyntaxNode) -> bool {
     first.is_some_and(|it| it.kind() == ELLIPSIS && !tdop_python::layout::is_first_on_line(&it))
 }
 
-/// Sets the `blanks` of each line. In a stub they are only limited.
-pub(crate) fn assign(lines: &mut [Line], is_stub: bool) {
-    // The depths of the definitions that have not ended yet.
-    let mut open = Vec::new();
-    for index in 0..lines.len() {
-        let line = lines[index];
+/// Works out the blank lines above each line, from the top down.
+pub(crate) struct BlankLines {
+    /// In a stub they are only limited.
+    is_stub: bool,
+    lines: Vec<Line>,
+    /// The depths of the definitions that have not ended yet.
+    open: Vec<usize>,
+}
+
+impl BlankLines {
+    pub(crate) fn new(is_stub: bool) -> Self {
+        BlankLines { is_stub, lines: Vec::new(), open: Vec::new() }
+    }
+
+    /// Adds the next line, which may change the blank lines of the comments just above it.
+    pub(crate) fn push(&mut self, line: Line) {
         let mut ended = None;
-        while let Some(depth) = open.pop_if(|depth| *depth >= line.depth) {
+        while let Some(depth) = self.open.pop_if(|depth| *depth >= line.depth) {
             ended = Some(depth);
         }
-        open.extend(line.defines().then_some(line.depth));
-        let (before, rest) = lines.split_at_mut(index);
-        rest[0].blanks = match before {
+        self.open.extend(line.defines().then_some(line.depth));
+
+        let blanks = match &mut self.lines[..] {
             [] => 0,
-            _ if is_stub => line.blanks.min(around_definitions(line)),
-            _ => blanks_above(before, line, ended),
+            _ if self.is_stub => line.blanks.min(around_definitions(line)),
+            before => blanks_above(before, line, ended),
         };
+        self.lines.push(Line { blanks, ..line });
+    }
+
+    /// The number of blank lines above each of the last `count` lines.
+    pub(crate) fn of_last(&self, count: usize) -> impl Iterator<Item = usize> {
+        self.lines[self.lines.len() - count..].iter().map(|line| line.blanks)
     }
 }
 

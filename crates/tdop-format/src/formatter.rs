@@ -1,6 +1,8 @@
 //! The walk over a file's logical lines.
+//!
+//! It holds on to few tokens, since each keeps its ancestors alive and costs far more than its text.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, iter::Peekable};
 
 use tdop::{TextEdit, TextRange, tree};
 use tdop_python::{
@@ -12,7 +14,7 @@ use tdop_python::{
 
 use crate::{
     FormatOptions,
-    blank_lines::{self, Line},
+    blank_lines::{BlankLines, Line},
     frozen::Frozen,
     indentation::Indenter,
     whitespace::Whitespace,
@@ -21,8 +23,7 @@ use crate::{
 pub(crate) fn run(parse: &Parse, options: &FormatOptions) -> Vec<TextEdit> {
     let root = parse.syntax();
     let text = tree::text(&root);
-    let gaps: Vec<_> = layout::gaps(&root).collect();
-    let frozen = Frozen::new(parse, &text, &gaps, options.ranges.as_deref());
+    let frozen = Frozen::new(parse, &text, options.ranges.as_deref());
 
     let mut formatter = Formatter {
         text: &text,
@@ -30,26 +31,34 @@ pub(crate) fn run(parse: &Parse, options: &FormatOptions) -> Vec<TextEdit> {
         whitespace: Whitespace { text: &text, frozen: &frozen.code },
         indenter: Indenter::new(&root, &options.indent, &frozen.indentation),
         f_string: TextRange::default(),
-        spaced: Vec::new(),
-        lines: Vec::new(),
+        respaced: Vec::new(),
+        blank_lines: BlankLines::new(options.is_stub),
         line_starts: Vec::new(),
         edits: Vec::new(),
     };
 
-    if let Some((last, others)) = gaps.split_last() {
-        for line in others.chunk_by(|_, next| !starts_line(next)) {
-            formatter.format_line(line);
+    let mut gaps = layout::gaps(&root).peekable();
+    while let Some(gap) = gaps.next() {
+        if gap.right.is_some() {
+            formatter.format_line(gap, &mut gaps);
+        } else {
+            let end = formatter.whitespace.at_end(&gap, || Style::of(&root).line_end);
+            formatter.edits.extend(gap.edit(&text, end));
         }
-        let end = formatter.whitespace.at_end(last, || Style::of(&root).line_end);
-        formatter.edits.extend(last.edit(&text, end));
     }
     formatter.finish()
 }
 
 /// The gap before a logical line, or before a comment between two.
-struct LineStart<'a> {
-    gap: &'a Gap,
+struct LineStart {
+    gap: Gap,
     indentation: String,
+}
+
+/// A gap inside a line, and the other text that it is to have.
+struct Respaced<'a> {
+    range: TextRange,
+    new: Cow<'a, str>,
 }
 
 struct Formatter<'a> {
@@ -59,43 +68,54 @@ struct Formatter<'a> {
     indenter: Indenter<'a>,
     /// The outermost f-string last met. What is in it is the string's content.
     f_string: TextRange,
-    /// The new text of each gap inside the current line.
-    spaced: Vec<Cow<'a, str>>,
-    lines: Vec<Line>,
-    /// One for each of `lines`.
-    line_starts: Vec<LineStart<'a>>,
+    /// The gaps of the current line that change.
+    respaced: Vec<Respaced<'a>>,
+    blank_lines: BlankLines,
+    /// The last lines, whose blank lines are not settled yet.
+    line_starts: Vec<LineStart>,
     edits: Vec<TextEdit>,
 }
 
 impl<'a> Formatter<'a> {
-    /// Formats a logical line, or a comment between two, given the gap before each of its tokens.
-    fn format_line(&mut self, gaps: &'a [Gap]) {
-        let [start @ Gap { right: Some(first), .. }, inner @ ..] = gaps else { return };
-        if self.is_in_f_string(start) {
-            return;
+    /// Formats the logical line after `start`, or the comment between two, and takes its `gaps`.
+    fn format_line(&mut self, start: Gap, gaps: &mut Peekable<impl Iterator<Item = Gap> + Clone>) {
+        let Some(first) = start.right.clone().filter(|_| !self.is_in_f_string(&start)) else {
+            return rest_of_line(gaps).for_each(drop);
+        };
+
+        let old_indentation = self.whitespace.indentation(&start);
+        let indentation = self.indenter.start_line(&first, old_indentation);
+        let start = LineStart { gap: start, indentation };
+        self.note_token(&first);
+
+        let mut gaps_again = gaps.clone();
+        let mut is_continued = false;
+        self.respaced.clear();
+        for gap in rest_of_line(gaps) {
+            is_continued |= self.breaks_line(&gap);
+            let new = self.respace(&gap);
+            if new != self.text[gap.range] {
+                self.respaced.push(Respaced { range: gap.range, new });
+            }
         }
 
-        let old_indentation = self.whitespace.indentation(start);
-        let indentation = self.indenter.start_line(first, old_indentation);
-        self.note_token(first);
-
-        self.spaced.clear();
-        for gap in inner {
-            let new = self.respace(gap);
-            self.spaced.push(new);
-        }
-
-        if inner.iter().any(|gap| self.breaks_line(gap)) {
-            self.realign(gaps, first, &indentation);
+        if is_continued {
+            self.realign(&start, &first, rest_of_line(&mut gaps_again));
         } else {
-            let edits =
-                inner.iter().zip(&self.spaced).filter_map(|(gap, new)| gap.edit(self.text, new));
-            self.edits.extend(edits);
+            let edit = |it: &Respaced<'_>| {
+                TextEdit::between(it.range.start(), &self.text[it.range], &it.new)
+            };
+            self.edits.extend(self.respaced.iter().filter_map(edit));
         }
 
-        let blank_lines = self.whitespace.blank_lines(start);
-        self.lines.push(Line::new(first, self.indenter.depth(), blank_lines));
-        self.line_starts.push(LineStart { gap: start, indentation });
+        let old_blank_lines = self.whitespace.blank_lines(&start.gap);
+        self.blank_lines.push(Line::new(&first, self.indenter.depth(), old_blank_lines));
+        self.line_starts.push(start);
+
+        // How many blank lines go above a comment is known only at the line that it leads to.
+        if first.kind() != COMMENT {
+            self.write_line_starts();
+        }
     }
 
     fn respace(&mut self, gap: &Gap) -> Cow<'a, str> {
@@ -125,13 +145,17 @@ impl<'a> Formatter<'a> {
     }
 
     /// Makes the edits inside a line that has continuation lines.
-    fn realign(&mut self, gaps: &[Gap], first: &SyntaxToken, indentation: &str) {
+    fn realign(
+        &mut self,
+        start: &LineStart,
+        first: &SyntaxToken,
+        inner: impl Iterator<Item = Gap>,
+    ) {
         let old_level = self.indenter.old_level(first);
-        let inner = gaps[1..].iter().zip(&self.spaced);
 
         let is_unchanged = old_level.is_none()
-            && indentation == self.whitespace.indentation(&gaps[0])
-            && inner.clone().all(|(gap, new)| self.text[gap.range] == **new);
+            && start.indentation == self.whitespace.indentation(&start.gap)
+            && self.respaced.is_empty();
         if is_unchanged {
             return;
         }
@@ -141,28 +165,40 @@ impl<'a> Formatter<'a> {
             line = line.rescale(old_level, &self.options.indent);
         }
 
-        line.push(&gaps[0], indentation);
-        for (gap, new) in inner {
-            match self.whitespace.is_right_frozen(gap) {
-                true => line.push_pinned(gap, new),
-                false => line.push(gap, new),
+        line.push(&start.gap, &start.indentation);
+        let mut respaced = self.respaced.iter().peekable();
+        for gap in inner {
+            let new = respaced
+                .next_if(|it| it.range == gap.range)
+                .map_or(&self.text[gap.range], |it| &it.new);
+            match self.whitespace.is_right_frozen(&gap) {
+                true => line.push_pinned(&gap, new),
+                false => line.push(&gap, new),
             }
         }
         self.edits.extend(line.finish());
     }
 
-    fn finish(mut self) -> Vec<TextEdit> {
-        // How many blank lines go above a comment is known only at the line that it leads to.
-        blank_lines::assign(&mut self.lines, self.options.is_stub);
+    fn write_line_starts(&mut self) {
+        let counts = self.blank_lines.of_last(self.line_starts.len());
 
-        for (line, start) in self.lines.iter().zip(&self.line_starts) {
-            let new = self.whitespace.line_break(start.gap, Some(line.blanks), &start.indentation);
+        for (start, count) in self.line_starts.drain(..).zip(counts) {
+            let new = self.whitespace.line_break(&start.gap, Some(count), &start.indentation);
             self.edits.extend(start.gap.edit(self.text, &new));
         }
+    }
+
+    fn finish(mut self) -> Vec<TextEdit> {
+        self.write_line_starts();
 
         self.edits.sort_by_key(|edit| (edit.range().start(), edit.range().end()));
         self.edits
     }
+}
+
+/// The gaps up to the one that starts the next line or ends the file.
+fn rest_of_line(gaps: &mut Peekable<impl Iterator<Item = Gap>>) -> impl Iterator<Item = Gap> {
+    std::iter::from_fn(|| gaps.next_if(|gap| gap.right.is_some() && !starts_line(gap)))
 }
 
 /// Whether the token after `gap` starts a logical line, or is a comment between two.

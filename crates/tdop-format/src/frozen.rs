@@ -1,12 +1,7 @@
 //! What must be left byte for byte.
 
 use tdop::{LineIndex, TextRange, TextSize};
-use tdop_python::{
-    Parse,
-    SyntaxKind::*,
-    SyntaxNode, SyntaxToken,
-    layout::{self, Gap},
-};
+use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, SyntaxToken, layout};
 
 /// Ranges in order, none of which overlaps another.
 pub(crate) struct Ranges(Vec<TextRange>);
@@ -42,33 +37,63 @@ pub(crate) struct Frozen {
 }
 
 impl Frozen {
-    pub(crate) fn new(
-        parse: &Parse,
-        text: &str,
-        gaps: &[Gap],
-        wanted: Option<&[TextRange]>,
-    ) -> Self {
+    pub(crate) fn new(parse: &Parse, text: &str, wanted: Option<&[TextRange]>) -> Self {
+        let root = parse.syntax();
         let mut code = broken(parse, text);
-        // Where a broken line ends is judged by the indentation around it, so all that stays.
-        let broken = Ranges::new(code.clone());
-        let leads_to_misplaced =
-            |it: &SyntaxNode| it.next_sibling().is_some_and(|next| is_misplaced(&next));
-        let statements = parse.syntax().children().filter(|it| {
-            !code.is_empty() && (broken.overlap(it.text_range()) || leads_to_misplaced(it))
-        });
-        let mut indentation: Vec<_> = statements.map(|it| it.text_range()).collect();
-        code.extend(switched_off(gaps));
+        let mut indentation = statements_around(&root, &Ranges::new(code.clone()));
+
+        // Each of these walks the whole tree, so the text is asked first.
+        if may_have_directive(text) {
+            code.extend(switched_off(&root));
+        }
+        if !parse.diagnostics().is_empty() || may_have_stray_backslash(text) {
+            code.extend(around_stray_backslashes(&root, text));
+        }
         code.extend(wanted.into_iter().flat_map(|wanted| outside(text, wanted)));
-        // A backslash before a statement is part of its indentation.
-        let odd = gaps.iter().filter(|gap| {
-            (gap.has_line_end || gap.left.is_none()) && text[gap.range].contains('\\')
-        });
-        code.extend(
-            odd.flat_map(|gap| [&gap.left, &gap.right]).flatten().map(layout::logical_line),
-        );
+
         indentation.extend(&code);
         Frozen { code: Ranges::new(code), indentation: Ranges::new(indentation) }
     }
+}
+
+/// Where a broken line ends is judged by the indentation around it, so all that stays.
+fn statements_around(root: &SyntaxNode, broken: &Ranges) -> Vec<TextRange> {
+    if broken.0.is_empty() {
+        return Vec::new();
+    }
+
+    let is_affected = |statement: &SyntaxNode| {
+        broken.overlap(statement.text_range())
+            || statement.next_sibling().is_some_and(|next| is_misplaced(&next))
+    };
+    root.children().filter(is_affected).map(|it| it.text_range()).collect()
+}
+
+/// Whether, in valid code, a backslash may be in one gap with a line ending: it is alone on its
+/// line, or has a blank line after it.
+fn may_have_stray_backslash(text: &str) -> bool {
+    const SPACES: [char; 4] = [' ', '\t', '\x0c', '\u{feff}'];
+    const LINE_ENDINGS: [char; 2] = ['\n', '\r'];
+
+    text.match_indices('\\').any(|(at, _)| {
+        let after = &text[at + 1..];
+        let Some(next_line) = after.strip_prefix("\r\n").or(after.strip_prefix(LINE_ENDINGS))
+        else {
+            return after.is_empty();
+        };
+
+        let before = text[..at].trim_end_matches(SPACES);
+        before.is_empty()
+            || before.ends_with(LINE_ENDINGS)
+            || next_line.trim_start_matches(SPACES).starts_with(LINE_ENDINGS)
+    })
+}
+
+/// A backslash before a statement is part of its indentation.
+fn around_stray_backslashes(root: &SyntaxNode, text: &str) -> impl Iterator<Item = TextRange> {
+    let line_breaks = layout::gaps(root).filter(|gap| gap.has_line_end || gap.left.is_none());
+    let stray = line_breaks.filter(|gap| text[gap.range].contains('\\'));
+    stray.flat_map(|gap| [gap.left, gap.right]).flatten().map(|token| layout::logical_line(&token))
 }
 
 fn broken(parse: &Parse, text: &str) -> Vec<TextRange> {
@@ -95,14 +120,23 @@ fn is_misplaced(statement: &SyntaxNode) -> bool {
     !layout::indentation(statement).is_empty()
 }
 
+fn may_have_directive(text: &str) -> bool {
+    text.match_indices('#').chain(text.match_indices(';')).any(|(at, _)| {
+        let letters = text[at + 1..].chars().filter(|c| !c.is_whitespace());
+        ["fmt:", "yapf:"].iter().any(|tool| letters.clone().take(tool.len()).eq(tool.chars()))
+    })
+}
+
 /// What `# fmt: off` and `# fmt: skip` protect.
-fn switched_off(gaps: &[Gap]) -> Vec<TextRange> {
-    let (mut ranges, mut off) = (Vec::new(), None::<TextRange>);
-    for (gap, comment) in gaps
-        .iter()
-        .filter_map(|gap| Some((gap, gap.right.as_ref().filter(|it| it.kind() == COMMENT)?)))
-    {
-        let (range, has_own_line) = (comment.text_range(), gap.has_line_end || gap.left.is_none());
+fn switched_off(root: &SyntaxNode) -> Vec<TextRange> {
+    let mut ranges = Vec::new();
+    let mut off: Option<TextRange> = None;
+
+    for gap in layout::gaps(root) {
+        let Some(comment) = gap.right.as_ref().filter(|it| it.kind() == COMMENT) else { continue };
+        let range = comment.text_range();
+        let has_own_line = gap.has_line_end || gap.left.is_none();
+
         ranges.extend(off.take_if(|off| off.end() <= range.start()));
         if !has_own_line && says(comment, "fmt:skip") {
             ranges.push(layout::logical_line(comment));

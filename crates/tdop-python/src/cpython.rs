@@ -8,6 +8,8 @@ mod patterns;
 mod statements;
 mod strings;
 
+use std::fmt::{self, Display, Write};
+
 use json::Json;
 
 use crate::{Diagnostic, Parse};
@@ -27,12 +29,31 @@ impl Parse {
     /// # Errors
     /// The first of the [`diagnostics`](Self::diagnostics), if there are any.
     pub fn cpython_ast(&self) -> Result<String, Diagnostic> {
+        let display = self.display_cpython_ast()?;
+
+        // Room that stays unused is never resident, whereas growing would copy the whole.
+        let text_len = usize::from(self.syntax().text_range().len());
+        let mut json = String::with_capacity(text_len.saturating_mul(16));
+        let _ = write!(json, "{display}");
+        Ok(json)
+    }
+
+    /// As [`cpython_ast`](Self::cpython_ast), but the JSON is made while it is written. It can be
+    /// tens of times as long as the source.
+    ///
+    /// # Errors
+    /// The first of the [`diagnostics`](Self::diagnostics), if there are any.
+    pub fn display_cpython_ast(&self) -> Result<impl Display + use<>, Diagnostic> {
         if let Some(error) = self.diagnostics().first() {
             return Err(error.clone());
         }
-        let mut json = Json::new(&tdop::tree::text(&self.syntax()));
-        json.open("Module").field("body", json::list(self.tree().statements()));
-        json.field("type_ignores", json::Raw("[]")).close();
-        Ok(json.finish())
+
+        let parse = self.clone();
+        Ok(fmt::from_fn(move |f| {
+            let mut json = Json::new(&tdop::tree::text(&parse.syntax()), f);
+            json.open("Module").field("body", json::list(parse.tree().statements()));
+            json.field("type_ignores", json::Raw("[]")).close();
+            json.finish()
+        }))
     }
 }

@@ -58,3 +58,17 @@ fn many_unclosed_lines_each_get_their_error() {
     let parse = parse(&text);
     assert_eq!((parse.tree().statements().count(), parse.diagnostics().len()), (5000, 5000));
 }
+
+#[test]
+fn a_long_text_has_the_tree_that_a_short_one_has() {
+    let padding = format!("# {}\n", "x".repeat(3 << 20));
+    let broken = ["f(a,\n".to_owned(), "if a b:\n  c = = 1\nelse".to_owned()];
+    let deep = shapes(MAX_DEPTH + 10).into_iter().take(2);
+
+    for text in shapes(50).into_iter().chain(deep).map(|(text, _)| text).chain(broken) {
+        let long = parse(&format!("{padding}{text}"));
+        let short = parse(&format!("#\n{text}"));
+        assert_eq!(long.sexpr(), short.sexpr());
+        assert_eq!(long.diagnostics().len(), short.diagnostics().len());
+    }
+}

@@ -119,10 +119,18 @@ impl Draft {
 
     pub(crate) fn push(&mut self, more: impl Into<Draft>) {
         let more = more.into();
+        self.append(&more.text, more.spans);
+    }
+
+    fn push_slice(&mut self, other: &Draft, range: TextRange) {
+        self.append(&other.text[range], other.spans_within(range));
+    }
+
+    fn append(&mut self, text: &str, spans: impl IntoIterator<Item = Span>) {
         let offset = self.len();
 
-        self.text += &more.text;
-        for span in more.spans {
+        self.text += text;
+        for span in spans {
             self.push_span(Span { range: span.range + offset, ..span });
         }
     }
@@ -160,26 +168,33 @@ impl Draft {
     }
 
     pub(crate) fn slice(&self, range: TextRange) -> Draft {
-        let first = self.spans.partition_point(|it| it.range.end() < range.start());
-        let spans = self.spans[first..]
-            .iter()
-            .take_while(|it| it.range.start() < range.end())
-            .filter_map(|it| it.within(range));
+        Draft { text: self.text[range].to_owned(), spans: self.spans_within(range).collect() }
+    }
 
-        Draft { text: self.text[range].to_owned(), spans: spans.collect() }
+    /// The parts of the spans in `range`, counted from the start of that.
+    fn spans_within(&self, range: TextRange) -> impl Iterator<Item = Span> {
+        let first = self.spans.partition_point(|it| it.range.end() < range.start());
+        self.spans[first..]
+            .iter()
+            .take_while(move |it| it.range.start() < range.end())
+            .filter_map(move |it| it.within(range))
     }
 
     /// Applies `splices`, which are in order and do not overlap.
     pub(crate) fn spliced(&self, splices: impl IntoIterator<Item = Splice>) -> Draft {
-        let mut result = Draft::default();
+        // The text may be a whole file, which should neither be copied twice nor grow by doubling.
+        let splices: Vec<_> = splices.into_iter().collect();
+        let added: usize = splices.iter().map(|it| it.text.text.len()).sum();
+        let mut result = Draft::from(String::with_capacity(self.text.len() + added));
+
         let mut done = TextSize::new(0);
         for Splice { range, text } in splices {
-            result.push(self.slice(TextRange::new(done, range.start().max(done))));
+            result.push_slice(self, TextRange::new(done, range.start().max(done)));
             result.push(text);
             done = range.end().max(done);
         }
 
-        result.push(self.slice(TextRange::new(done, self.len())));
+        result.push_slice(self, TextRange::new(done, self.len()));
         result
     }
 }

@@ -10,28 +10,34 @@ use crate::{file::File, revision::Revision, verify};
 /// The result of editing a file.
 #[derive(Debug, Clone)]
 pub struct Edited {
-    text: String,
     parse: Parse,
     edits: Vec<TextEdit>,
-    /// `None` if nothing was edited.
-    revision: Option<Arc<Revision>>,
+    state: State,
+}
+
+#[derive(Debug, Clone)]
+enum State {
+    Unchanged { text: String },
+    Revised(Arc<Revision>),
 }
 
 impl Edited {
     pub(crate) fn new(file: &File, revision: Revision) -> Self {
-        let text = revision.text().to_owned();
-        let edits = revision.origins.edits(&file.text, &text);
-        Edited { text, parse: revision.new.clone(), edits, revision: Some(Arc::new(revision)) }
+        let edits = revision.origins.edits(&file.text, revision.text());
+        Edited { parse: revision.new.clone(), edits, state: State::Revised(Arc::new(revision)) }
     }
 
     pub(crate) fn unchanged(parse: &Parse) -> Self {
         let text = tree::text(&parse.syntax());
-        Edited { text, parse: parse.clone(), edits: Vec::new(), revision: None }
+        Edited { parse: parse.clone(), edits: Vec::new(), state: State::Unchanged { text } }
     }
 
     /// The new text.
     pub fn text(&self) -> &str {
-        &self.text
+        match &self.state {
+            State::Unchanged { text } => text,
+            State::Revised(revision) => revision.text(),
+        }
     }
 
     /// The new tree. It equals a fresh parse of the new text, and shares with the old tree the
@@ -57,7 +63,7 @@ impl Edited {
     /// # Ok::<(), tdop_refactor::Error>(())
     /// ```
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        let Some(revision) = &self.revision else { return Vec::new() };
+        let State::Revised(revision) = &self.state else { return Vec::new() };
 
         let found = verify::meaning(revision, Some(&revision.old.scopes()));
         verify::as_warnings(&found)

@@ -1,5 +1,7 @@
 //! A file before and after its edits.
 
+mod reparse;
+
 use tdop::{TextEdit, TextRange, TextSize};
 use tdop_python::{Parse, layout};
 
@@ -7,9 +9,6 @@ use crate::{
     draft::{Draft, Origins, Splice},
     ranges::Ranges,
 };
-
-/// About as much text can be parsed in the time of one reparse.
-const BYTES_FOR_A_REPARSE: usize = 2048;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Revision {
@@ -29,7 +28,7 @@ impl Revision {
         let origins = Origins::new(&draft, old.syntax().text_range().len());
         Revision {
             old: old.clone(),
-            new: parse_again(old, draft.text(), &origins),
+            new: reparse::parse_again(old, draft.text(), origins.changes()),
             origins,
             dropped,
             draft,
@@ -47,7 +46,11 @@ impl Revision {
         }
 
         Splice::sort(&mut splices);
-        Self::new(&self.old, self.draft.spliced(splices), self.dropped)
+        let draft = self.draft.spliced(splices);
+
+        // A large file should not be in memory once more than it must.
+        drop((self.new, self.draft));
+        Self::new(&self.old, draft, self.dropped)
     }
 
     pub(crate) fn amended_by(self, edits: &[TextEdit]) -> Self {
@@ -62,21 +65,4 @@ impl Revision {
         let edits = layout::realign(&self.old.syntax(), &self.new.syntax(), &changed, origin);
         self.amended_by(&edits)
     }
-}
-
-/// The tree of `text`, which shares with `old` what has not changed.
-fn parse_again(old: &Parse, text: &str, origins: &Origins) -> Parse {
-    let changes = origins.changes();
-
-    // Each reparse also copies the list of the top-level statements.
-    let cost = BYTES_FOR_A_REPARSE + 4 * old.syntax().green().children().len();
-    if changes.len() * cost <= text.len() {
-        return changes
-            .iter()
-            .rev()
-            .fold(old.clone(), |parse, it| parse.reparse(it.old, &text[it.new]));
-    }
-
-    let edits: Vec<_> = changes.iter().map(|it| TextEdit::replace(it.old, &text[it.new])).collect();
-    tdop_python::parse(text).sharing_with(old, &edits)
 }

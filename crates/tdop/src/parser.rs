@@ -232,19 +232,19 @@ impl<'t, G: Grammar> Parser<'t, G> {
 
     /// Builds a tree of the first `end` tokens.
     fn build(mut self, root: G::Kind, end: usize) -> Parse<G::Kind> {
+        self.tokens.truncate(end + 1);
         let input = sink::Input {
             text: self.text,
-            tokens: &self.tokens[..=end],
-            events: &self.events,
+            tokens: std::mem::take(&mut self.tokens),
+            events: std::mem::take(&mut self.events),
             shared: if self.error_count == 0 { G::CONTEXT_FREE } else { &KindSet::EMPTY },
             max_depth: MAX_DEPTH.saturating_sub(self.depth),
         };
         let (green, flattened) = sink::build::<G>(root, input);
+
         if let Some(range) = flattened {
             self.report_too_deep(range);
         }
-        spare::keep_buffer(self.tokens);
-        spare::keep_buffer(self.events);
         Parse::new(green, self.notes)
     }
 

@@ -2,20 +2,29 @@
 //!
 //! Events are in post-order, so read backwards they meet each node before its children. The sink
 //! therefore builds from right to left, and a node found in the cache costs one step however many
-//! tokens it has.
+//! tokens it has. For a long text it also frees the tokens and events that it has passed, so that
+//! the tree can grow into their memory.
 
 mod cache;
 
 use cache::{Cache, Key};
 use rowan::{GreenNode, GreenToken};
 
-use crate::{Grammar, Kind, KindSet, TextRange, parser::Event, tokens::Token, tree::GreenElement};
+use crate::{
+    Grammar, Kind, KindSet, TextRange, parser::Event, spare, tokens::Token, tree::GreenElement,
+};
+
+/// From this length on, a text's memory matters more than a little time.
+const LONG_TEXT: usize = 2 << 20;
+/// The slots of the cache that a thread keeps, and of one that is made for a long text.
+const USUAL_SLOTS: usize = 1 << 10;
+const LONG_TEXT_SLOTS: usize = 1 << 16;
 
 pub(crate) struct Input<'a, K: 'static> {
     pub(crate) text: &'a str,
     /// The tokens for the tree, and one more that marks where the last ends.
-    pub(crate) tokens: &'a [Token<K>],
-    pub(crate) events: &'a [Event<K>],
+    pub(crate) tokens: Vec<Token<K>>,
+    pub(crate) events: Vec<Event<K>>,
     /// The node kinds that may come from the cache.
     pub(crate) shared: &'static KindSet<K>,
     pub(crate) max_depth: usize,
@@ -26,40 +35,25 @@ pub(crate) fn build<G: Grammar>(
     root: G::Kind,
     input: Input<'_, G::Kind>,
 ) -> (GreenNode, Option<TextRange>) {
-    Cache::with::<G, _>(|cache| {
-        let Input { text, tokens, events, shared, max_depth } = input;
-        // A reparse starts deep in the old tree, and a cached node brings levels of its own.
-        let shallow = if max_depth > 4 * SHALLOW { SHALLOW } else { 0 };
-        let (unbuilt, children) = (tokens.len() - 1, Vec::with_capacity(256));
-        let mut sink = Sink {
-            text,
-            tokens,
-            events,
-            shared,
-            max_depth,
-            shallow,
-            cache,
-            unbuilt,
-            children,
-            flattened: None,
-        };
-        let root = Event { kind: root, first_token: 0, end_token: 0, first_event: 0 };
-        (sink.node(&root, events.len(), 1), sink.flattened)
-    })
+    if input.text.len() < LONG_TEXT {
+        Cache::<USUAL_SLOTS>::with::<G, _>(|cache| Sink::new(input, cache).build(root))
+    } else {
+        Sink::new(input, &mut Cache::<LONG_TEXT_SLOTS>::new()).build(root)
+    }
 }
 
 /// Below this depth neither the stack nor the limit on depth is in danger.
 const SHALLOW: usize = 64;
 
-struct Sink<'a, K: 'static> {
+struct Sink<'a, K: 'static, const SLOTS: usize> {
     text: &'a str,
-    tokens: &'a [Token<K>],
-    events: &'a [Event<K>],
+    tokens: Vec<Token<K>>,
+    events: Vec<Event<K>>,
     shared: &'static KindSet<K>,
     max_depth: usize,
     /// The depth from which nodes take the careful path.
     shallow: usize,
-    cache: &'a mut Cache,
+    cache: &'a mut Cache<SLOTS>,
     /// The number of tokens not yet in the tree. It only falls, so no token is taken twice.
     unbuilt: usize,
     /// The children of the nodes being built, last first.
@@ -67,23 +61,61 @@ struct Sink<'a, K: 'static> {
     flattened: Option<TextRange>,
 }
 
-impl<K: Kind> Sink<'_, K> {
+impl<'a, K: Kind, const SLOTS: usize> Sink<'a, K, SLOTS> {
+    const FREES_INPUT: bool = SLOTS == LONG_TEXT_SLOTS;
+
+    fn new(input: Input<'a, K>, cache: &'a mut Cache<SLOTS>) -> Self {
+        let Input { text, tokens, events, shared, max_depth } = input;
+        Sink {
+            text,
+            unbuilt: tokens.len() - 1,
+            tokens,
+            events,
+            shared,
+            max_depth,
+            // A reparse starts deep in the old tree, and a cached node brings levels of its own.
+            shallow: if max_depth > 4 * SHALLOW { SHALLOW } else { 0 },
+            cache,
+            children: Vec::with_capacity(256),
+            flattened: None,
+        }
+    }
+
+    fn build(mut self, kind: K) -> (GreenNode, Option<TextRange>) {
+        let root = Event { kind, first_token: 0, end_token: 0, first_event: 0 };
+        let green = self.node(root, self.events.len(), 1);
+
+        if !Self::FREES_INPUT {
+            spare::keep_buffer(self.tokens);
+            spare::keep_buffer(self.events);
+        }
+        (green, self.flattened)
+    }
+
     /// Builds the node of `parent`, whose descendants' events end before `next_event`.
-    fn node(&mut self, parent: &Event<K>, mut next_event: usize, depth: usize) -> GreenNode {
+    fn node(&mut self, parent: Event<K>, mut next_event: usize, depth: usize) -> GreenNode {
         let base = self.children.len();
+
         while next_event > parent.first_event as usize {
-            let (index, child) = (next_event - 1, &self.events[next_event - 1]);
+            let index = next_event - 1;
+            let Some(&child) = self.events.get(index) else { break };
             next_event = child.first_event as usize;
+
             if child.first_token < child.end_token {
                 self.take_tokens(child.end_token as usize);
+                if Self::FREES_INPUT {
+                    free_from(&mut self.events, index);
+                    free_from(&mut self.tokens, self.unbuilt + 1);
+                }
                 self.take_node(child, index, depth + 1);
             }
         }
         self.take_tokens(parent.first_token as usize);
-        let (count, children) = (self.children.len() - base, &mut self.children);
+
+        let children = &mut self.children;
         GreenNode::new(
             K::kind_to_raw(parent.kind),
-            (0..count).map(|_| children.pop().expect("they were counted")),
+            (base..children.len()).map(|_| children.pop().expect("they were counted")),
         )
     }
 
@@ -109,14 +141,15 @@ impl<K: Kind> Sink<'_, K> {
     }
 
     #[inline(always)]
-    fn take_node(&mut self, event: &Event<K>, index: usize, depth: usize) {
+    fn take_node(&mut self, event: Event<K>, index: usize, depth: usize) {
         let first = (event.first_token as usize).min(self.unbuilt);
-        let (start, end) =
-            (self.tokens[first].start as usize, self.tokens[self.unbuilt].start as usize);
+        let start = self.tokens[first].start as usize;
+        let end = self.tokens[self.unbuilt].start as usize;
+
         let node = if start == end {
             return;
         } else if depth > self.shallow {
-            self.deep_node(*event, index, depth)
+            self.deep_node(event, index, depth)
         } else if end - start > Key::MAX_LEN || !self.shared.contains(event.kind) {
             self.node(event, index, depth)
         } else {
@@ -134,14 +167,14 @@ impl<K: Kind> Sink<'_, K> {
     #[inline(never)]
     fn node_for_cache(
         &mut self,
-        event: &Event<K>,
+        event: Event<K>,
         index: usize,
         depth: usize,
         key: Key,
     ) -> GreenNode {
-        let node = match &self.tokens[event.first_token as usize..=event.end_token as usize] {
+        let node = match self.tokens.get(event.first_token as usize..=event.end_token as usize) {
             // The node is cached, so its one token need not be.
-            [token, next] if event.first_event as usize == index => {
+            Some([token, next]) if event.first_event as usize == index => {
                 let text = &self.text[token.start as usize..next.start as usize];
                 GreenNode::new(
                     K::kind_to_raw(event.kind),
@@ -157,11 +190,21 @@ impl<K: Kind> Sink<'_, K> {
     #[cold]
     fn deep_node(&mut self, mut event: Event<K>, mut index: usize, depth: usize) -> GreenNode {
         if depth >= self.max_depth && (event.first_event as usize) < index {
-            let offset = |token: u32| self.tokens[token as usize].start.into();
+            let offset = |token: u32| self.tokens[self.unbuilt.min(token as usize)].start.into();
             self.flattened =
                 Some(TextRange::new(offset(event.first_token), offset(event.end_token)));
-            (event.kind, index) = (K::ERROR, event.first_event as usize);
+            event.kind = K::ERROR;
+            index = event.first_event as usize;
         }
-        crate::with_stack(|| self.node(&event, index, depth))
+        crate::with_stack(|| self.node(event, index, depth))
+    }
+}
+
+/// Frees the items from `len` on, once they are most of the buffer. An allocator may copy the rest.
+#[inline]
+fn free_from<T>(buffer: &mut Vec<T>, len: usize) {
+    if len < buffer.capacity() / 2 {
+        buffer.truncate(len);
+        buffer.shrink_to_fit();
     }
 }

@@ -36,12 +36,21 @@ pub(crate) fn keep<T: 'static>(value: T) {
 
 /// An empty buffer with room for at least `capacity` items.
 pub(crate) fn take_buffer<T: 'static>(capacity: usize) -> Vec<T> {
+    if !is_worth_keeping::<T>(capacity) {
+        return Vec::with_capacity(capacity);
+    }
+
+    // With room to spare, it will also do for a somewhat longer text.
     let kept = take::<Vec<T>>().filter(|buffer| buffer.capacity() >= capacity);
     kept.unwrap_or_else(|| Vec::with_capacity(capacity.next_power_of_two()))
 }
 
+fn is_worth_keeping<T>(capacity: usize) -> bool {
+    capacity.saturating_mul(size_of::<T>()) <= MAX_BUFFER_BYTES
+}
+
 pub(crate) fn keep_buffer<T: 'static>(mut buffer: Vec<T>) {
-    if buffer.capacity() * size_of::<T>() <= MAX_BUFFER_BYTES {
+    if is_worth_keeping::<T>(buffer.capacity()) {
         buffer.clear();
         keep(buffer);
     }

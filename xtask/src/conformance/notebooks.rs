@@ -95,7 +95,7 @@ impl Checker<'_> {
         let notebook = match Notebook::read(sample.text.as_bytes()) {
             Ok(notebook) => notebook,
             Err(error) => {
-                self.run.record_at(sample.path, Some(&error.to_string()));
+                self.run.record_at(sample.path.display(), Some(&error.to_string()));
                 return Ok(());
             }
         };
@@ -112,7 +112,7 @@ impl Checker<'_> {
         let formatted = notebook.format(&options);
         self.figures.edits += formatted.count;
         let has_settled = Notebook::read(&formatted.bytes)?.format(&options).count == 0;
-        self.run.record_at(sample.path, (!has_settled).then_some("formatting twice changes more"));
+        self.run.record_at(sample.path.display(), (!has_settled).then_some("formatting twice changes more"));
         self.judge(sample, &formatted.bytes, true)
     }
 
@@ -125,7 +125,7 @@ impl Checker<'_> {
 
         let there = Notebook::read(&rewrite(notebook, "$A.plot", "$A.qxyz")?)?;
         let comes_back = rewrite(&there, "$A.qxyz", "$A.plot")? == sample.text.as_bytes();
-        self.run.record_at(sample.path, (!comes_back).then_some("the bytes do not come back"));
+        self.run.record_at(sample.path.display(), (!comes_back).then_some("the bytes do not come back"));
         Ok(())
     }
 
@@ -142,7 +142,7 @@ impl Checker<'_> {
             "keeps_ast": keeps_ast,
         }))?;
         self.figures.changed_files += 1;
-        self.run.record_at(sample.path, answer["fault"].as_str());
+        self.run.record_at(sample.path.display(), answer["fault"].as_str());
         Ok(())
     }
 
@@ -157,7 +157,7 @@ impl Checker<'_> {
             sources.iter().map(|it| json!({"cell_type": "code", "source": it})).collect();
         let notebook = Notebook::read(json!({"cells": cells}).to_string().as_bytes())?;
         let leaks = !notebook.parse().diagnostics().is_empty();
-        self.run.record_at(path, leaks.then_some("a damaged cell breaks the module"));
+        self.run.record_at(path.display(), leaks.then_some("a damaged cell breaks the module"));
 
         let found = notebook.check(&CheckOptions::new().target(self.run.version));
         let errors = found.into_iter().filter(Diagnostic::is_error);
@@ -171,7 +171,7 @@ impl Checker<'_> {
             let verb = if is_valid { "accepts" } else { "rejects" };
             let fault =
                 (is_accepted != is_valid).then(|| format!("only IPython {verb} {source:?}"));
-            self.run.record_at(path, fault.as_deref());
+            self.run.record_at(path.display(), fault.as_deref());
         }
         Ok(())
     }

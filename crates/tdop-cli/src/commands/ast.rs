@@ -15,12 +15,14 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> Result<Status> {
     let input = args.input.read()?;
+    let parse = tdop_python::parse(input.text());
+
     let json = match input.undecodable() {
         Some(undecodable) => Err(undecodable.clone()),
-        None => tdop_python::parse(input.text()).cpython_ast(),
+        None => parse.display_cpython_ast(),
     };
     match json {
-        Ok(json) => output::print(json + "\n").map(|()| Status::Success),
+        Ok(json) => output::print(format_args!("{json}\n")).map(|()| Status::Success),
         Err(error) => {
             report::to_stderr(&input, &[error]);
             Ok(Status::Negative)

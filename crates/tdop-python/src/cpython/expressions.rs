@@ -126,12 +126,12 @@ fn index(json: &mut Json, index: Expr) {
         .close_at(range);
 }
 
-fn comprehension<'j>(
-    json: &'j mut Json,
+fn comprehension<'j, 'w>(
+    json: &'j mut Json<'w>,
     class: &str,
     element: Option<Expr>,
     clauses: impl Iterator<Item = ForClause>,
-) -> &'j mut Json {
+) -> &'j mut Json<'w> {
     json.open(class).field("elt", element).field("generators", list(clauses))
 }
 
@@ -144,11 +144,11 @@ impl Value for ForClause {
 }
 
 /// The fields for positional arguments, named `positional`, and for keywords.
-pub(super) fn arguments<'j>(
-    json: &'j mut Json,
+pub(super) fn arguments<'j, 'w>(
+    json: &'j mut Json<'w>,
     positional: &str,
     arguments: Option<ArgList>,
-) -> &'j mut Json {
+) -> &'j mut Json<'w> {
     let all = || arguments.iter().flat_map(ArgList::args);
     let keywords = all().filter_map(|argument| {
         let (name, value) = match &argument {

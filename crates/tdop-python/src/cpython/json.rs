@@ -1,13 +1,20 @@
 //! Writing CPython's nodes as JSON.
 
-use std::fmt::{Debug, Write};
+use std::fmt::{self, Debug, Write};
 
 use smol_str::SmolStr;
 use tdop::{ColumnUnit, LineIndex, TextRange, TextSize};
 
 use crate::ast::Name;
 
-pub(super) struct Json {
+/// How much is gathered before it is passed on.
+const CHUNK_LEN: usize = 1 << 16;
+
+pub(super) struct Json<'w> {
+    writer: &'w mut dyn Write,
+    /// Once the writer has failed it is given no more.
+    status: fmt::Result,
+    /// What the writer has not been given yet.
     out: String,
     lines: LineIndex,
     /// CPython does not count a byte-order mark.
@@ -19,14 +26,20 @@ pub(super) trait Value {
     fn write(self, json: &mut Json);
 }
 
-impl Json {
-    pub(super) fn new(text: &str) -> Self {
+impl<'w> Json<'w> {
+    pub(super) fn new(text: &str, writer: &'w mut dyn Write) -> Self {
         let bom_len = if text.starts_with('\u{feff}') { 3 } else { 0 };
-        Json { out: String::with_capacity(text.len() * 16), lines: LineIndex::new(text), bom_len }
+        Json { writer, status: Ok(()), out: String::new(), lines: LineIndex::new(text), bom_len }
     }
 
-    pub(super) fn finish(self) -> String {
-        self.out
+    pub(super) fn finish(mut self) -> fmt::Result {
+        self.flush();
+        self.status
+    }
+
+    fn flush(&mut self) {
+        self.status = self.status.and_then(|()| self.writer.write_str(&self.out));
+        self.out.clear();
     }
 
     pub(super) fn raw(&mut self, text: &str) -> &mut Self {
@@ -36,6 +49,9 @@ impl Json {
 
     /// Starts a node.
     pub(super) fn open(&mut self, class: &str) -> &mut Self {
+        if self.out.len() >= CHUNK_LEN {
+            self.flush();
+        }
         self.raw(r#"{"_type":""#).raw(class).raw("\"")
     }
 
@@ -52,8 +68,8 @@ impl Json {
 
     /// Ends a node with its position.
     pub(super) fn close_at(&mut self, range: TextRange) {
-        let ((line, column), (end_line, end_column)) =
-            (self.position(range.start()), self.position(range.end()));
+        let (line, column) = self.position(range.start());
+        let (end_line, end_column) = self.position(range.end());
         let _ = write!(
             self.out,
             r#","lineno":{line},"col_offset":{column},"end_lineno":{end_line},"end_col_offset":{end_column}}}"#

@@ -142,7 +142,7 @@ fn if_statement(json: &mut Json, statement: &IfStmt, range: TextRange) {
     json.close_at(range);
 }
 
-fn import_from<'j>(json: &'j mut Json, import: &ImportFromStmt) -> &'j mut Json {
+fn import_from<'j, 'w>(json: &'j mut Json<'w>, import: &ImportFromStmt) -> &'j mut Json<'w> {
     json.open("ImportFrom").field("module", import.module().map(|module| module.id()));
     match import.star_token() {
         Some(star) => {

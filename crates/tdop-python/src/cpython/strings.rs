@@ -27,17 +27,20 @@ pub(super) fn string(json: &mut Json, string: &StringExpr) {
     .close_at(string.range());
 }
 
-fn text_constant(json: &mut Json, code_points: impl Iterator<Item = u32>) -> &mut Json {
+fn text_constant<'j, 'w>(
+    json: &'j mut Json<'w>,
+    code_points: impl Iterator<Item = u32>,
+) -> &'j mut Json<'w> {
     json.open("Constant")
         .field("value", with(|json| _ = json.raw(r#"{"str":"#).string(code_points).raw("}")))
 }
 
 /// Adjacent text is one constant, and empty text is none.
-fn joined(
-    json: &mut Json,
+fn joined<'j, 'w>(
+    json: &'j mut Json<'w>,
     parts: impl Iterator<Item = StringPart>,
     in_template: bool,
-) -> &mut Json {
+) -> &'j mut Json<'w> {
     let mut pieces = Vec::new();
     for part in parts {
         match part {

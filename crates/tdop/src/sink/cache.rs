@@ -9,8 +9,6 @@ use rowan::{GreenNode, GreenToken, SyntaxKind};
 
 use crate::spare;
 
-const TOKEN_SLOTS: usize = 1 << 10;
-const NODE_SLOTS: usize = 1 << 10;
 const KEY_BYTES: usize = 24;
 
 /// A kind and a short text, packed into words: the text, zeros, its length, the kind.
@@ -70,25 +68,25 @@ fn empty_slots<T: Clone, const N: usize>() -> Slots<T, N> {
     vec![(Key::default(), None); N].try_into().unwrap_or_else(|_| unreachable!("it has N items"))
 }
 
-pub(super) struct Cache {
+/// `SLOTS` is a power of two.
+pub(super) struct Cache<const SLOTS: usize> {
     /// Tokens of one byte, by that byte. They are most tokens, and need no hashing.
     bytes: [Option<(SyntaxKind, GreenToken)>; 128],
-    tokens: Slots<GreenToken, TOKEN_SLOTS>,
-    nodes: Slots<GreenNode, NODE_SLOTS>,
+    tokens: Slots<GreenToken, SLOTS>,
+    nodes: Slots<GreenNode, SLOTS>,
 }
 
 /// The same text and kind may be another node in another grammar.
-struct CacheOf<G>(Cache, PhantomData<G>);
+struct CacheOf<G, const SLOTS: usize>(Cache<SLOTS>, PhantomData<G>);
 
-impl Cache {
+impl<const SLOTS: usize> Cache<SLOTS> {
+    pub(super) fn new() -> Self {
+        Cache { bytes: [const { None }; 128], tokens: empty_slots(), nodes: empty_slots() }
+    }
+
     /// Lends this thread's cache for the grammar `G`.
-    pub(super) fn with<G: 'static, T>(work: impl FnOnce(&mut Cache) -> T) -> T {
-        let fresh = || {
-            CacheOf::<G>(
-                Cache { bytes: [const { None }; 128], tokens: empty_slots(), nodes: empty_slots() },
-                PhantomData,
-            )
-        };
+    pub(super) fn with<G: 'static, T>(work: impl FnOnce(&mut Self) -> T) -> T {
+        let fresh = || CacheOf::<G, SLOTS>(Self::new(), PhantomData);
         let mut cache = spare::take().unwrap_or_else(fresh);
         let result = work(&mut cache.0);
         spare::keep(cache);
@@ -114,7 +112,7 @@ impl Cache {
             return new_token(kind, text, start, end);
         }
         let key = Key::new(kind, text, start, end);
-        match &mut self.tokens[key.slot(TOKEN_SLOTS)] {
+        match &mut self.tokens[key.slot(SLOTS)] {
             (held, Some(token)) if held.matches(key) => token.clone(),
             slot => {
                 let token = new_token(kind, text, start, end);
@@ -131,13 +129,13 @@ impl Cache {
 
     #[inline(always)]
     pub(super) fn node(&self, key: Key) -> Option<GreenNode> {
-        let (held, node) = &self.nodes[key.slot(NODE_SLOTS)];
+        let (held, node) = &self.nodes[key.slot(SLOTS)];
         if held.matches(key) { node.clone() } else { None }
     }
 
     #[inline]
     pub(super) fn insert_node(&mut self, key: Key, node: &GreenNode) {
-        self.nodes[key.slot(NODE_SLOTS)] = (key, Some(node.clone()));
+        self.nodes[key.slot(SLOTS)] = (key, Some(node.clone()));
     }
 }
 

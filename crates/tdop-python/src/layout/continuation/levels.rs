@@ -53,6 +53,6 @@ impl Levels<'_> {
 /// Whether `line` is a header that only deeper indentation sets apart from its body.
 fn adjoins_body(line: &LogicalLine) -> bool {
     line.words.iter().rfind(|it| it.kind != COMMENT).is_some_and(|last| {
-        last.kind == COLON && line.indentation(last.line_start) != line.indentation(0)
+        last.kind == COLON && line.indentation(last.line_start()) != line.indentation(0)
     })
 }

@@ -81,12 +81,12 @@ impl<'a> Placement<'a> {
 
         let relation = inherited.unwrap_or_else(|| Relation::hanging(self.line, word, tab_width));
         let (tie, anchor) = self.best_tie(word, &relation);
-        if let Some(opener) = self.line.words[word].opener.filter(|_| relation.leads) {
+        if let Some(opener) = self.line.words[word].opener().filter(|_| relation.leads) {
             self.leaders.insert(opener, word);
         }
 
         let column = (self.columns[anchor] + tie.offset).max(0);
-        let base = &self.indentations[&self.line.words[anchor].line_start];
+        let base = &self.indentations[&self.line.words[anchor].line_start()];
         match &relation.indentation {
             Some(old) if *base == tie.anchor_indentation && column == tab_width.measure(old) => {
                 old.to_string()
@@ -104,7 +104,7 @@ impl<'a> Placement<'a> {
 
     /// The word above `word` that `anchor` stands for.
     fn find(&mut self, anchor: Anchor, word: usize) -> Option<usize> {
-        let opener = self.line.words[word].opener;
+        let opener = self.line.words[word].opener();
         match anchor {
             Anchor::Token(old_offset) => {
                 self.trace_up_to(word);
@@ -112,7 +112,7 @@ impl<'a> Placement<'a> {
             }
             Anchor::FirstElement => {
                 let leader = self.leaders.get(&opener?).copied();
-                leader.or(self.line.words[opener?].first_element).filter(|&first| first < word)
+                leader.or(self.line.words[opener?].first_element()).filter(|&first| first < word)
             }
             Anchor::Opener => opener,
             Anchor::OpeningLine => Some(self.line.hanger(word)),

@@ -124,11 +124,11 @@ impl<'a> Survey<'a> {
 
         let mut evidence = FxHashMap::<usize, Evidence>::default();
         for word in line.continuations() {
-            let Some(opener) = line.words[word].opener else { continue };
+            let Some(opener) = line.words[word].opener() else { continue };
             let is_under = |other: usize| other < word && columns[other] == columns[word];
             let found = evidence.entry(opener).or_default();
             found.has_line_under_first_element |=
-                line.words[opener].first_element.is_some_and(is_under);
+                line.words[opener].first_element().is_some_and(is_under);
             found.has_closer_under_opener |= line.words[word].is_closer() && is_under(opener);
         }
 
@@ -143,23 +143,26 @@ impl<'a> Survey<'a> {
 
         for (index, word) in self.line.words.iter().enumerate().skip(1) {
             let starts_line = self.line.starts_line(index);
-            let Some(opener) = word.opener else {
+            let Some(opener) = word.opener() else {
                 relations.extend(starts_line.then(|| self.hanging(index)));
                 continue;
             };
 
             let above = visible.entry(opener).or_default();
             let left = above.partition_point(|&it| self.columns[it] < self.columns[index]);
-            if !starts_line {
+            if starts_line {
+                let token = above.get(left).copied().filter(|&it| self.stands_under(index, it));
+                relations.push(self.in_bracket(index, opener, token));
+                if word.kind != COMMENT {
+                    above.truncate(left + usize::from(token.is_some()));
+                }
+            } else {
                 above.truncate(left);
                 above.push(index);
-                continue;
             }
 
-            let token = above.get(left).copied().filter(|&it| self.stands_under(index, it));
-            relations.push(self.in_bracket(index, opener, token));
-            if word.kind != COMMENT {
-                above.truncate(left + usize::from(token.is_some()));
+            if word.is_closer() {
+                visible.remove(&opener);
             }
         }
         relations
@@ -176,7 +179,7 @@ impl<'a> Survey<'a> {
 
     /// The relation of the line that `word` starts. It stands under `token`, if there is one.
     fn in_bracket(&self, word: usize, opener: usize, token: Option<usize>) -> Relation {
-        let first = self.line.words[opener].first_element;
+        let first = self.line.words[opener].first_element();
         let mut relation = self.hanging(word);
         relation.leads = first == Some(word);
 
@@ -237,10 +240,11 @@ impl<'a> Survey<'a> {
     /// If the bracket is in the first line of an outer one that is aligned, and `word` keeps to
     /// that alignment: the outer one's first element.
     fn aligned_element_around(&self, word: usize, opener: usize) -> Option<usize> {
-        let outer = self.line.words[opener].opener?;
-        let first = self.line.words[outer].first_element?;
+        let outer = self.line.words[opener].opener()?;
+        let first = self.line.words[outer].first_element()?;
 
-        let is_aligned = self.line.words[outer].line_start == self.line.words[opener].line_start
+        let is_aligned = self.line.words[outer].line_start()
+            == self.line.words[opener].line_start()
             && self.has_line_under_first_element(outer)
             && self.columns[word] >= self.columns[first];
         is_aligned.then_some(first)
@@ -248,7 +252,7 @@ impl<'a> Survey<'a> {
 
     /// Whether the first element is on the opener's line.
     fn is_visual(&self, opener: usize) -> bool {
-        self.line.words[opener].first_element.is_some_and(|it| !self.line.starts_line(it))
+        self.line.words[opener].first_element().is_some_and(|it| !self.line.starts_line(it))
     }
 
     fn closes_at_opening_line(&self, word: usize) -> bool {

@@ -110,8 +110,11 @@ impl<'a> Respacing<'a> {
             levels.rescale(&self.old, &mut relations);
         }
 
-        let old_lines: Vec<_> = self.old.continuations().collect();
-        let inherit = |word| Some(relations[old_lines.binary_search(&word).ok()?].clone());
+        let mut by_word = self.old.continuations().zip(relations).peekable();
+        let inherit = |word| {
+            while by_word.next_if(|(first, _)| *first < word).is_some() {}
+            by_word.next_if(|(first, _)| *first == word).map(|(_, relation)| relation)
+        };
         let inherited = self.new.continuations().map(inherit).collect();
 
         let origin = |offset| Some(self.old.offset(self.new.word_at(offset)?));

@@ -1,6 +1,6 @@
 //! A logical line as a flat list of words, each of which knows its bracket and its physical line.
 
-use std::ops::Range;
+use std::num::NonZeroU32;
 
 use tdop::{TextRange, TextSize, tree};
 
@@ -10,21 +10,47 @@ use crate::{
     layout::starts_logical_line,
 };
 
+/// The index of a word, in four bytes even when optional: a table of data has millions.
+#[derive(Debug, Clone, Copy)]
+struct Index(NonZeroU32);
+
+impl Index {
+    fn new(index: usize) -> Self {
+        Index(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    fn get(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
 /// A token that can be seen, or a whole f-string. Words refer to each other by index.
 #[derive(Debug)]
 pub(super) struct Word {
     pub(super) kind: SyntaxKind,
-    /// The opener of the innermost bracket around it. A closer is inside its own bracket.
-    pub(super) opener: Option<usize>,
-    /// For an opener, the next word that is no comment.
-    pub(super) first_element: Option<usize>,
-    /// The first word of its physical line. A line that starts inside a string does not count.
-    pub(super) line_start: usize,
+    opener: Option<Index>,
+    first_element: Option<Index>,
+    line_start: Index,
     /// Where it is in the text of the logical line.
-    range: Range<usize>,
+    range: TextRange,
 }
 
 impl Word {
+    /// The opener of the innermost bracket around it. A closer is inside its own bracket.
+    pub(super) fn opener(&self) -> Option<usize> {
+        self.opener.map(Index::get)
+    }
+
+    /// For an opener, the next word that is no comment.
+    pub(super) fn first_element(&self) -> Option<usize> {
+        self.first_element.map(Index::get)
+    }
+
+    /// The first word of its physical line. A line that starts inside a string does not count.
+    pub(super) fn line_start(&self) -> usize {
+        self.line_start.get()
+    }
+
     pub(super) fn is_closer(&self) -> bool {
         matches!(self.kind, R_PAREN | R_BRACKET | R_BRACE)
     }
@@ -81,11 +107,13 @@ impl LogicalLine {
 
     /// Adds a token, which may be whitespace.
     pub(super) fn push(&mut self, kind: SyntaxKind, text: &str) {
-        let range = self.text.len()..self.text.len() + text.len();
+        let range = TextRange::at(TextSize::of(&self.text), TextSize::of(text));
         self.text += text;
 
         match self.words.last_mut() {
-            Some(f_string) if self.open_f_strings > 0 => f_string.range.end = range.end,
+            Some(f_string) if self.open_f_strings > 0 => {
+                f_string.range = f_string.range.cover(range)
+            }
             _ if matches!(kind, WHITESPACE | NEWLINE) => {}
             _ => self.push_word(kind, range),
         }
@@ -97,10 +125,16 @@ impl LogicalLine {
         }
     }
 
-    fn push_word(&mut self, kind: SyntaxKind, range: Range<usize>) {
+    fn push_word(&mut self, kind: SyntaxKind, range: TextRange) {
         let index = self.words.len();
         let opener = self.open.last().copied();
-        self.words.push(Word { kind, opener, first_element: None, line_start: index, range });
+        self.words.push(Word {
+            kind,
+            opener: opener.map(Index::new),
+            first_element: None,
+            line_start: Index::new(index),
+            range,
+        });
 
         if index > 0 && !self.space_before(index).contains(['\n', '\r']) {
             self.words[index].line_start = self.words[index - 1].line_start;
@@ -108,7 +142,7 @@ impl LogicalLine {
         if let Some(opener) = opener
             && kind != COMMENT
         {
-            self.words[opener].first_element.get_or_insert(index);
+            self.words[opener].first_element.get_or_insert(Index::new(index));
         }
 
         if matches!(kind, L_PAREN | L_BRACKET | L_BRACE) {
@@ -131,7 +165,7 @@ impl LogicalLine {
     }
 
     pub(super) fn is_continued(&self) -> bool {
-        self.words.last().is_some_and(|last| last.line_start > 0)
+        self.words.last().is_some_and(|last| last.line_start() > 0)
     }
 
     /// The first word of each continuation line.
@@ -140,38 +174,39 @@ impl LogicalLine {
     }
 
     pub(super) fn starts_line(&self, word: usize) -> bool {
-        self.words[word].line_start == word
+        self.words[word].line_start() == word
     }
 
     /// The first word of the line that `word` would hang from: the line on which its bracket
     /// opens, or else the first.
     pub(super) fn hanger(&self, word: usize) -> usize {
-        self.words[word].opener.map_or(0, |opener| self.words[opener].line_start)
+        self.words[word].opener().map_or(0, |opener| self.words[opener].line_start())
     }
 
     pub(super) fn text_of(&self, word: usize) -> &str {
-        &self.text[self.words[word].range.clone()]
+        &self.text[self.words[word].range]
     }
 
     pub(super) fn space_before(&self, word: usize) -> &str {
-        let start = word.checked_sub(1).map_or(0, |previous| self.words[previous].range.end);
-        &self.text[start..self.words[word].range.start]
+        let start =
+            word.checked_sub(1).map_or(0.into(), |previous| self.words[previous].range.end());
+        &self.text[TextRange::new(start, self.words[word].range.start())]
     }
 
     /// The indentation of the physical line that `word` is on.
     pub(super) fn indentation(&self, word: usize) -> &str {
-        last_line(self.space_before(self.words[word].line_start))
+        last_line(self.space_before(self.words[word].line_start()))
     }
 
     /// The offset of `word` in the file.
     pub(super) fn offset(&self, word: usize) -> TextSize {
-        self.start + TextSize::of(&self.text[..self.words[word].range.start])
+        self.start + self.words[word].range.start()
     }
 
     /// The word that starts at `offset`.
     pub(super) fn word_at(&self, offset: TextSize) -> Option<usize> {
-        let start = usize::from(offset.checked_sub(self.start)?);
-        self.words.binary_search_by_key(&start, |word| word.range.start).ok()
+        let start = offset.checked_sub(self.start)?;
+        self.words.binary_search_by_key(&start, |word| word.range.start()).ok()
     }
 
     /// The offset of the indentation of the line that `word` starts.
