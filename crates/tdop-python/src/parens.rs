@@ -108,6 +108,11 @@ fn takes_bare_tuple(place: &SyntaxNode, parent: &SyntaxNode, tuple: &SyntaxNode)
         SUBSCRIPT_EXPR => return place.index() > 0,
         ASSIGN_STMT | RETURN_STMT | FOR_STMT | MATCH_STMT => true,
         FOR_CLAUSE => parent.first_child().as_ref() == Some(place),
+        // It needs Python 3.14, so it is only where the code has one already.
+        EXCEPT_CLAUSE => {
+            place.kind() == TUPLE_EXPR
+                && place.first_child_or_token().is_some_and(|it| it.kind() != L_PAREN)
+        }
         YIELD_EXPR => {
             ast::YieldExpr::cast(parent.clone()).is_some_and(|it| it.from_token().is_none())
         }

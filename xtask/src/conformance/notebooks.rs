@@ -112,7 +112,10 @@ impl Checker<'_> {
         let formatted = notebook.format(&options);
         self.figures.edits += formatted.count;
         let has_settled = Notebook::read(&formatted.bytes)?.format(&options).count == 0;
-        self.run.record_at(sample.path.display(), (!has_settled).then_some("formatting twice changes more"));
+        self.run.record_at(
+            sample.path.display(),
+            (!has_settled).then_some("formatting twice changes more"),
+        );
         self.judge(sample, &formatted.bytes, true)
     }
 
@@ -125,7 +128,10 @@ impl Checker<'_> {
 
         let there = Notebook::read(&rewrite(notebook, "$A.plot", "$A.qxyz")?)?;
         let comes_back = rewrite(&there, "$A.qxyz", "$A.plot")? == sample.text.as_bytes();
-        self.run.record_at(sample.path.display(), (!comes_back).then_some("the bytes do not come back"));
+        self.run.record_at(
+            sample.path.display(),
+            (!comes_back).then_some("the bytes do not come back"),
+        );
         Ok(())
     }
 
