@@ -3,7 +3,7 @@
 //! Each `$` outside a string becomes a rare letter, which makes a hole an ordinary name.
 
 use tdop::{AstNode, TextEdit, TextRange, TextSize, tree};
-use tdop_python::{Parse, SyntaxElement, SyntaxKind::*, SyntaxNode, SyntaxToken, ast};
+use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, SyntaxToken, ast};
 
 use crate::{
     Error, Result,
@@ -21,15 +21,7 @@ pub(crate) struct Holey {
     pub(crate) range: TextRange,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Hole {
-    /// Without the dollars; `_` if it binds nothing.
-    pub(crate) name: String,
-    /// Whether it stands for any number of nodes.
-    pub(crate) is_run: bool,
-    /// What it stands in for: a name token, or a node that is nothing but the hole.
-    pub(crate) place: SyntaxElement,
-}
+pub(crate) type Hole = tdop::pattern::Hole<tdop_python::SyntaxKind>;
 
 /// A way to read a text with holes. They are tried in this order.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +71,8 @@ impl Holey {
     /// Where a run stands among arguments or parameters is not yet known, so it is never at fault.
     fn syntax_error(&self) -> Option<String> {
         let holes = self.holes();
-        let is_on_run = |range| holes.iter().any(|it| it.is_run && it.place.text_range() == range);
+        let is_on_run =
+            |range| holes.iter().any(|it| it.is_run() && it.place().text_range() == range);
 
         let error = self.parse.diagnostics().iter().find(|it| !is_on_run(it.range()))?;
         Some(error.message().to_owned())
@@ -89,12 +82,13 @@ impl Holey {
     fn misuse(&self) -> Option<String> {
         let holes = self.holes();
         holes.iter().find_map(|hole| {
-            let name = &hole.name;
-            let is_other_sort = |other: &Hole| other.name == *name && other.is_run != hole.is_run;
+            let name = hole.name();
+            let is_other_sort =
+                |other: &Hole| other.name() == name && other.is_run() != hole.is_run();
 
             if !ast::Name::is_valid(&format!("_{name}")) || name.contains(MARK) {
                 Some("a hole is `$NAME`, `$$$NAME` or `$_`".to_owned())
-            } else if hole.is_run && !hole.place.as_node().is_some_and(can_hold_run) {
+            } else if hole.is_run() && !hole.place().as_node().is_some_and(can_hold_run) {
                 Some(format!(
                     "`$$${name}` can stand only among statements, or in a list with commas"
                 ))
@@ -141,7 +135,7 @@ impl Holey {
         let text = Some(token.text()).filter(|text| token.kind() == NAME && is_hole(text))?;
         let rest = text.strip_prefix(MARK).unwrap_or(text);
         let run = rest.strip_prefix(MARK).and_then(|it| it.strip_prefix(MARK));
-        let name = Some(run.unwrap_or(rest)).filter(|it| !it.is_empty()).unwrap_or("_").to_owned();
+        let name = Some(run.unwrap_or(rest)).filter(|it| !it.is_empty()).unwrap_or("_");
 
         let is_run = run.is_some();
         let is_whole_expression = self.range == token.text_range() && !is_run;
@@ -159,18 +153,8 @@ impl Holey {
         };
 
         let node = token.parent_ancestors().take_while(is_only_the_hole).last();
-        Some(Hole { name, is_run, place: node.map_or(token.clone().into(), Into::into) })
-    }
-}
-
-impl Hole {
-    pub(crate) fn is_anonymous(&self) -> bool {
-        self.name == "_"
-    }
-
-    /// `$X` or `$$$X`.
-    pub(crate) fn spelling(&self) -> String {
-        format!("{}{}", if self.is_run { "$$$" } else { "$" }, self.name)
+        let place = node.map_or(token.clone().into(), Into::into);
+        Some(if is_run { Hole::run(name, place) } else { Hole::one(name, place) })
     }
 }
 

@@ -1,18 +1,33 @@
 //! Finding code by its structure.
 
+mod hooks;
 mod matched;
-mod matcher;
 mod meaning;
-mod shape;
 
-use std::sync::Arc;
+use std::{cell::RefCell, collections::HashSet, fmt, sync::Arc};
 
-use tdop::{AstNode, Diagnostic, TextRange, tree};
-use tdop_python::{Parse, SyntaxElement, SyntaxKind::*, SyntaxNode, scopes::Scopes};
+use tdop::{
+    AstNode, Diagnostic, TextRange,
+    pattern::{Comparison, Matcher},
+    tree,
+};
+use tdop_python::{
+    Parse,
+    SyntaxKind::{self, *},
+    SyntaxNode, ast,
+    scopes::Scopes,
+};
 
 pub use self::matched::Match;
-use self::{matcher::Matcher, shape::Shape};
-use crate::{Error, Result, holes::Holey, ranges::Ranges, syntax::BODIES};
+use self::{
+    hooks::{PythonHooks, Test},
+    meaning::{Verdict, means},
+};
+use crate::{
+    Error, Result,
+    holes::{self, Holey},
+    ranges::Ranges,
+};
 
 /// An expression or some statements to search for, with holes: `$X` for one node, `$$$X` for a
 /// run of statements or elements, and `$_` or `$$$_` for what need not be remembered.
@@ -27,13 +42,10 @@ use crate::{Error, Result, holes::Holey, ranges::Ranges, syntax::BODIES};
 /// assert_eq!((found.len(), found[0].get("X").unwrap().to_string()), (1, "a.b".into()));
 /// # Ok::<(), tdop_refactor::Error>(())
 /// ```
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Pattern {
     pub(crate) holey: Holey,
-    /// One expression, or some statements.
-    shapes: Arc<[Shape]>,
-    pub(crate) is_expression: bool,
-    has_repeats: bool,
+    matcher: Arc<Matcher<PythonHooks>>,
     pub(crate) is_qualified: bool,
     /// The names in it, each with its dots.
     names: Vec<String>,
@@ -60,23 +72,25 @@ impl Pattern {
         let holes = holey.holes();
         let expr = holey.as_expr();
 
-        let roots = expr.as_ref().map_or_else(|| holey.nodes(), |it| vec![it.syntax().clone()]);
-        let shapes: Arc<[_]> = roots.into_iter().map(|it| Shape::of(it.into(), &holes)).collect();
-        if shapes.iter().all(Shape::is_run) {
+        let statements = holey.nodes();
+        let is_run = |node: &SyntaxNode| {
+            holes.iter().any(|it| it.is_run() && it.place().as_node() == Some(node))
+        };
+        if statements.iter().all(is_run) {
             let message = "a pattern needs more than runs, or it matches everywhere";
             return Err(Error::InvalidCode(message.to_owned()));
         }
 
-        let mut named: Vec<_> =
-            holes.iter().filter(|it| !it.is_anonymous()).map(|it| &it.name).collect();
-        named.sort();
-        let has_repeats = named.windows(2).any(|pair| pair[0] == pair[1]);
-
-        let mut names = Vec::new();
-        shapes.iter().for_each(|shape| shape.collect_names(&mut names));
-
-        let is_expression = expr.is_some();
-        Ok(Pattern { holey, shapes, is_expression, has_repeats, is_qualified: false, names })
+        let matcher = match &expr {
+            Some(expr) => Matcher::of_node(expr.syntax(), &holes),
+            None => Matcher::of_statements(&statements, &holes),
+        };
+        Ok(Pattern {
+            matcher: Arc::new(matcher),
+            is_qualified: false,
+            names: statements.iter().flat_map(names_in).collect(),
+            holey,
+        })
     }
 
     /// Sets whether the pattern's dotted names are matched by what they mean through imports.
@@ -134,57 +148,84 @@ impl Pattern {
         scopes: Option<&Scopes>,
         frozen: &Ranges,
     ) -> Found {
-        let mut matches = Vec::new();
-        if self.is_expression {
-            // Parentheses are no match of their own, since what they hold is one.
-            let candidates = tree::descendants_of_kind(root, self.shapes[0].root_kinds());
-            for node in
-                candidates.filter(|it| it.kind() != PAREN_EXPR && !frozen.has(it.text_range()))
-            {
-                matches.extend(self.matcher(scopes).prefix(&self.shapes, &[node.into()]));
-            }
-        } else {
-            for body in tree::descendants_of_kind(root, *BODIES) {
-                let statements: Vec<SyntaxElement> = body.children().map(Into::into).collect();
-                for run in statements.split(|it| frozen.has(it.text_range())) {
-                    self.search_statements(run, scopes, &mut matches);
-                }
-            }
-        }
-        matches.sort_by_key(|it| (it.range().start(), std::cmp::Reverse(it.range().end())));
+        let guesses = RefCell::new(Vec::new());
+        let search = |if_unsure: Comparison<SyntaxKind>| {
+            let compare = |test: &Test, code: &SyntaxNode| match (test, scopes) {
+                (Test::Means(name), Some(scopes)) => match means(scopes, code, name) {
+                    Verdict::Yes => Comparison::Equal,
+                    Verdict::No => Comparison::Different,
+                    Verdict::Unknown => Comparison::Usual,
+                    Verdict::Maybe => {
+                        guesses
+                            .borrow_mut()
+                            .push(Guess { range: code.text_range(), name: name.clone() });
+                        if_unsure.clone()
+                    }
+                },
+                _ => test.by_spelling(code),
+            };
+            let found = self.matcher.search(root, &|range| !frozen.has(range), &compare);
+            found.into_iter().map(Match).collect::<Vec<_>>()
+        };
 
-        let warnings = matches.iter().filter_map(Match::doubt).collect();
-        matches.retain(|it| it.doubt().is_none());
+        let matches = search(Comparison::Different);
+        if guesses.borrow().is_empty() {
+            return Found { matches, warnings: Vec::new() };
+        }
+
+        let possible = search(Comparison::Equal);
+        let warnings = doubts(&possible, &matches, guesses.into_inner());
         Found { matches, warnings }
-    }
-
-    fn search_statements(
-        &self,
-        statements: &[SyntaxElement],
-        scopes: Option<&Scopes>,
-        matches: &mut Vec<Match>,
-    ) {
-        let mut matcher = self.matcher(scopes);
-
-        let mut rest = statements;
-        while !rest.is_empty() {
-            let found = matcher.prefix(&self.shapes, rest);
-            rest = &rest[found.as_ref().map_or(1, |it| it.nodes().len())..];
-            matches.extend(found);
-        }
-    }
-
-    fn matcher<'s>(&self, scopes: Option<&'s Scopes>) -> Matcher<'s> {
-        Matcher::new(self.has_repeats, scopes)
     }
 
     /// Whether the run `name` is a dictionary's items, if its list tells.
     pub(crate) fn holds_items(&self, name: &str) -> Option<bool> {
-        let hole = self.holey.holes().into_iter().find(|it| it.name == name)?;
-        match hole.place.parent()?.kind() {
+        let hole = self.holey.holes().into_iter().find(|it| it.name() == name)?;
+        match hole.place().parent()?.kind() {
             DICT_EXPR => Some(true),
             ARG_LIST | SET_EXPR => None,
             _ => Some(false),
         }
     }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut pattern = f.debug_struct("Pattern");
+        pattern.field("holey", &self.holey).field("is_qualified", &self.is_qualified).finish()
+    }
+}
+
+/// Code that only may mean a dotted name of the pattern.
+struct Guess {
+    range: TextRange,
+    name: String,
+}
+
+/// A warning for each of the `possible` matches that is not `certain`.
+fn doubts(possible: &[Match], certain: &[Match], mut guesses: Vec<Guess>) -> Vec<Diagnostic> {
+    let certain: HashSet<_> = certain.iter().map(Match::range).collect();
+    guesses.sort_by_key(|it| it.range.start());
+
+    let doubt = |range: TextRange| {
+        let guess = guesses.get(guesses.partition_point(|it| it.range.start() < range.start()))?;
+        let message =
+            format!("this matches if it means `{}`, which the imports leave open", guess.name);
+        range
+            .contains_range(guess.range)
+            .then(|| Diagnostic::warning("possible-match", range, message))
+    };
+    possible.iter().map(Match::range).filter(|it| !certain.contains(it)).filter_map(doubt).collect()
+}
+
+/// The names in a pattern, each with its dots.
+fn names_in(root: &SyntaxNode) -> Vec<String> {
+    let name = |token: tdop_python::SyntaxToken| {
+        let chain = token.parent_ancestors().map_while(|it| hooks::dotted_name(&it)).last();
+        chain.unwrap_or_else(|| ast::Name::normalize(token.text()).to_string())
+    };
+    tree::tokens(root)
+        .filter(|it| it.kind() == NAME && !holes::is_hole(it.text()))
+        .map(name)
+        .collect()
 }

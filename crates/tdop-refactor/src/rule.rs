@@ -105,17 +105,16 @@ impl Rule {
     pub fn new(pattern: Pattern, template: Template) -> Result<Self> {
         let captured = pattern.holey.holes();
         let is_captured = |hole: &Hole| {
-            !hole.is_anonymous() && captured.iter().any(|it| it.spelling() == hole.spelling())
+            !hole.is_anonymous() && captured.iter().any(|it| it.to_string() == hole.to_string())
         };
 
         if let Some(hole) = template.holey.holes().iter().find(|it| !is_captured(it)) {
-            let spelling = hole.spelling();
+            let spelling = hole.to_string();
             let message =
-                match captured.iter().find(|it| it.name == hole.name && !it.is_anonymous()) {
-                    Some(other) => format!(
-                        "the template has `{spelling}`, but the pattern `{}`",
-                        other.spelling()
-                    ),
+                match captured.iter().find(|it| it.name() == hole.name() && !it.is_anonymous()) {
+                    Some(other) => {
+                        format!("the template has `{spelling}`, but the pattern `{}`", other)
+                    }
                     None => format!(
                         "the template has `{spelling}`, but the pattern does not capture it"
                     ),

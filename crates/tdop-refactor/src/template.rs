@@ -71,12 +71,11 @@ struct Given<'n>(Vec<(&'n str, Code)>);
 
 impl Fillings for Given<'_> {
     fn fill(&mut self, hole: &Hole, _: Option<&[SyntaxElement]>) -> Result<Vec<Piece>> {
-        let (_, code) =
-            self.0.iter().find(|(name, _)| *name == hole.name).ok_or_else(|| {
-                Error::InvalidCode(format!("nothing is given for `${}`", hole.name))
-            })?;
+        let (_, code) = self.0.iter().find(|(name, _)| *name == hole.name()).ok_or_else(|| {
+            Error::InvalidCode(format!("nothing is given for `${}`", hole.name()))
+        })?;
 
-        let is_in_list = hole.is_run && !hole.place.as_node().is_some_and(syntax::is_statement);
+        let is_in_list = hole.is_run() && !hole.place().as_node().is_some_and(syntax::is_statement);
         let codes = if is_in_list { elements_of(code) } else { vec![code.clone()] };
         Ok(codes.into_iter().map(|code| Piece { code, old: Vec::new() }).collect())
     }

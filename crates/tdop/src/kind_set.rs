@@ -54,6 +54,14 @@ impl<K: Kind> From<K> for KindSet<K> {
     }
 }
 
+impl<K: Kind> FromIterator<K> for KindSet<K> {
+    fn from_iter<I: IntoIterator<Item = K>>(kinds: I) -> Self {
+        kinds
+            .into_iter()
+            .fold(Self::EMPTY, |set, kind| set.__with(kind, K::kind_to_raw(kind).0.into()))
+    }
+}
+
 impl<K: Kind> fmt::Debug for KindSet<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(K::ALL.iter().filter(|&&kind| self.contains(kind))).finish()

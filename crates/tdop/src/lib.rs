@@ -52,6 +52,8 @@
 //! makes typed nodes from a grammar file, and `corpus` runs snapshot tests.
 
 mod ast;
+#[cfg(feature = "carets")]
+pub mod carets;
 #[cfg(feature = "codegen")]
 pub mod codegen;
 #[cfg(feature = "corpus")]
@@ -65,6 +67,7 @@ mod language;
 mod line_index;
 mod parse;
 mod parser;
+pub mod pattern;
 mod pratt;
 pub mod print;
 mod reparse;

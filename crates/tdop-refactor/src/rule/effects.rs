@@ -45,7 +45,7 @@ struct Uses(Vec<SyntaxNode>);
 impl Hazards {
     pub(super) fn new(pattern: &Outline, template: &Outline) -> Self {
         let mut names: Vec<_> =
-            pattern.holes().filter(|(_, it)| !it.is_anonymous()).map(|(_, it)| &it.name).collect();
+            pattern.holes().filter(|(_, it)| !it.is_anonymous()).map(|(_, it)| it.name()).collect();
         names.sort();
         names.dedup();
 
@@ -110,8 +110,9 @@ impl Hazards {
 
 impl Uses {
     fn of(outline: &Outline, name: &str) -> Self {
-        let holes = outline.holes().filter(|(_, it)| it.name == name);
-        let mut places: Vec<_> = holes.filter_map(|(_, it)| it.place.as_node().cloned()).collect();
+        let holes = outline.holes().filter(|(_, it)| it.name() == name);
+        let mut places: Vec<_> =
+            holes.filter_map(|(_, it)| it.place().as_node().cloned()).collect();
         places.sort_by_cached_key(run_order);
         Uses(places)
     }

@@ -44,11 +44,11 @@ impl Moves {
         let frames_of = |place: &tdop_python::SyntaxElement| Some(frames(place.as_node()?, None));
 
         let moves = template.holes().filter_map(|(_, hole)| {
-            let (_, source) = pattern.holes().find(|(_, it)| it.name == hole.name)?;
+            let (_, source) = pattern.holes().find(|(_, it)| it.name() == hole.name())?;
             Some(Move {
-                hole: hole.name.clone(),
-                from: frames_of(&source.place)?,
-                to: frames_of(&hole.place)?,
+                hole: hole.name().to_owned(),
+                from: frames_of(source.place())?,
+                to: frames_of(hole.place())?,
             })
         });
         Moves {

@@ -28,9 +28,9 @@ impl Plan {
         let template = Outline::new(&rule.template.holey);
         let alignment = Alignment::new(&pattern, &template);
 
-        let is_kept = |name: &str| template.holes().any(|(_, it)| it.name == name);
+        let is_kept = |name: &str| template.holes().any(|(_, it)| it.name() == name);
         let dropped =
-            pattern.holes().filter(|(_, it)| !is_kept(&it.name)).map(|(id, _)| id).collect();
+            pattern.holes().filter(|(_, it)| !is_kept(it.name())).map(|(id, _)| id).collect();
 
         Plan {
             names: TemplateNames::new(&pattern, &template, &alignment, &rule.imports),
@@ -50,7 +50,7 @@ impl Plan {
         [&self.pattern, &self.template].iter().all(|outline| {
             let scopes = outline.file.parse.scopes();
             let has_other_hole =
-                outline.holes().any(|(_, it)| matches!(it.place.kind(), EXPR_STMT | NAME));
+                outline.holes().any(|(_, it)| matches!(it.place().kind(), EXPR_STMT | NAME));
             scopes.iter().count() == 1
                 && scopes.occurrences().all(|it| it.role() == Role::Read)
                 && !has_other_hole
@@ -123,7 +123,7 @@ fn quoted_holes(pattern: &Outline, template: &Outline) -> Vec<String> {
     };
 
     let named = pattern.holes().filter(|(_, it)| !it.is_anonymous());
-    let mut quoted: Vec<_> = named.map(|(_, it)| it.spelling()).filter(is_quoted).collect();
+    let mut quoted: Vec<_> = named.map(|(_, it)| it.to_string()).filter(is_quoted).collect();
     quoted.sort();
     quoted.dedup();
     quoted

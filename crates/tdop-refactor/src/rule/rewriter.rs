@@ -279,7 +279,7 @@ struct Captures<'c, 'r, 'j> {
 impl Fillings for Captures<'_, '_, '_> {
     fn fill(&mut self, hole: &Hole, matched: Option<&[SyntaxElement]>) -> Result<Vec<Piece>> {
         let job = self.rewriter.job;
-        let elements = matched.unwrap_or_else(|| job.matches[self.index].captured(&hole.name));
+        let elements = matched.unwrap_or_else(|| job.matches[self.index].captured(hole.name()));
         let Some(range) = elements.iter().map(|it| it.text_range()).reduce(TextRange::cover) else {
             return Ok(Vec::new());
         };
@@ -304,7 +304,7 @@ impl Fillings for Captures<'_, '_, '_> {
 
     fn empty_braces(&self, hole: &Hole) -> Option<Draft> {
         let job = self.rewriter.job;
-        if job.rule.pattern.holds_items(&hole.name)? {
+        if job.rule.pattern.holds_items(hole.name())? {
             return Some("{}".into());
         }
 

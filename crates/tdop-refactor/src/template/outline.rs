@@ -60,7 +60,7 @@ impl PartId {
 
 impl Outline {
     pub(crate) fn new(holey: &Holey) -> Self {
-        let holes = holey.holes().into_iter().map(|it| (it.place.clone(), it)).collect();
+        let holes = holey.holes().into_iter().map(|it| (it.place().clone(), it)).collect();
         let mut builder = Builder { holes, parts: Vec::new() };
 
         match holey.as_expr() {
@@ -91,7 +91,8 @@ impl Outline {
     /// The node that a part is, or whose children are its elements. A token has none.
     pub(crate) fn syntax(&self, id: PartId) -> Option<SyntaxNode> {
         match &self[id].form {
-            Form::Leaf(place) | Form::Hole(Hole { place, .. }) => place.as_node().cloned(),
+            Form::Leaf(place) => place.as_node().cloned(),
+            Form::Hole(hole) => hole.place().as_node().cloned(),
             Form::Node(node) | Form::List(List { node, .. }) => Some(node.clone()),
             Form::Block(node) => node.clone(),
         }
@@ -123,7 +124,7 @@ impl Outline {
     }
 
     pub(super) fn is_run(&self, id: PartId) -> bool {
-        self.hole(id).is_some_and(|it| it.is_run)
+        self.hole(id).is_some_and(|it| it.is_run())
     }
 
     pub(super) fn is_list(&self, id: PartId) -> bool {

@@ -252,13 +252,11 @@ impl Printer<'_> {
 
     /// The text of `code` in the place of a hole that is not a run.
     fn fitted(&self, id: PartId, hole: &Hole, code: &Code, indent: &str) -> Result<Draft> {
-        let misfit = |why: &str| {
-            Error::InvalidCode(format!("`{}` cannot be filled: {why}", hole.spelling()))
-        };
+        let misfit = |why: &str| Error::InvalidCode(format!("`{}` cannot be filled: {why}", hole));
 
         // A name is the same whether it was a variable, an attribute or a parameter.
         let text = code.render(indent, self.file);
-        let place = match &hole.place {
+        let place = match &hole.place() {
             _ if Name::is_valid(text.text()) => return Ok(text),
             NodeOrToken::Token(_) => {
                 return Err(misfit(&format!("{} is not a name", quoted(text.text()))));
@@ -284,9 +282,7 @@ impl Printer<'_> {
 
     fn only_piece(&mut self, id: PartId, hole: &Hole) -> Result<Piece> {
         let piece = self.pieces(id, hole)?.pop();
-        piece.ok_or_else(|| {
-            Error::InvalidCode(format!("nothing is given for `{}`", hole.spelling()))
-        })
+        piece.ok_or_else(|| Error::InvalidCode(format!("nothing is given for `{}`", hole)))
     }
 
     fn pieces(&mut self, id: PartId, hole: &Hole) -> Result<Vec<Piece>> {
@@ -301,10 +297,10 @@ impl Printer<'_> {
     /// The hole of the pattern that fills `id`: the one in its place, or else the first of its name
     /// that is read or assigned to as `id` is.
     fn source_of(&self, id: PartId, hole: &Hole) -> Option<PartId> {
-        let context = |hole: &Hole| Some(Expr::cast(hole.place.as_node()?.clone())?.context());
+        let context = |hole: &Hole| Some(Expr::cast(hole.place().as_node()?.clone())?.context());
 
         self.same_in_pattern(id).or_else(|| {
-            let namesakes = self.matched.pattern.holes().filter(|(_, it)| it.name == hole.name);
+            let namesakes = self.matched.pattern.holes().filter(|(_, it)| it.name() == hole.name());
             namesakes.min_by_key(|(_, it)| context(it) != context(hole)).map(|(id, _)| id)
         })
     }
@@ -321,11 +317,11 @@ impl Printer<'_> {
         };
 
         let stays = id != PartId::ROOT && self.same_in_pattern(id).is_some();
-        let has_parens_here = hole.place.parent().is_some_and(|it| is_group(&it));
+        let has_parens_here = hole.place().parent().is_some_and(|it| is_group(&it));
         let holds_lines =
             syntax::has_line_break(&self.file.text[node.text_range()]) && !has_parens_here;
 
-        let keeps_parens = hole.place.as_node().is_some() && (stays || holds_lines);
+        let keeps_parens = hole.place().as_node().is_some() && (stays || holds_lines);
         if keeps_parens { capture.clone() } else { syntax::ungrouped(node).into() }
     }
 }

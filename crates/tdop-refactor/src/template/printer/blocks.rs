@@ -98,10 +98,7 @@ impl Printer<'_> {
         let pieces = self.pieces(id, hole)?;
         if pieces.len() > 1 && pieces.iter().any(|it| it.old.iter().any(syntax::is_element)) {
             let why = "only statements or an expression can replace a statement";
-            return Err(Error::InvalidCode(format!(
-                "`{}` cannot be filled: {why}",
-                hole.spelling()
-            )));
+            return Err(Error::InvalidCode(format!("`{}` cannot be filled: {why}", hole)));
         }
 
         let mut statements = Vec::new();

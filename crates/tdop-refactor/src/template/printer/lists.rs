@@ -69,7 +69,7 @@ impl<'p> Printer<'p> {
         let mut elements = Vec::new();
         for (index, &child) in self.template[id].children.iter().enumerate() {
             match self.template.hole(child) {
-                Some(hole) if hole.is_run => {
+                Some(hole) if hole.is_run() => {
                     let pieces = self.pieces(child, hole)?;
                     let is_alone = pieces.len() == 1 && list.elements.len() == 1 && is_call(list);
                     let start = elements.len();
@@ -119,7 +119,7 @@ impl<'p> Printer<'p> {
             (SET_EXPR, _) if was_dictionary => None,
             (SET_EXPR, Some(run)) => Some(self.fillings.empty_braces(run).ok_or_else(|| {
                 let why = "it is empty, and `{}` may mean a set or a dictionary";
-                Error::InvalidCode(format!("`{}` cannot be filled: {why}", run.spelling()))
+                Error::InvalidCode(format!("`{}` cannot be filled: {why}", run))
             })?),
             (TUPLE_EXPR | SEQUENCE_PATTERN, _) if list.brackets.is_none() => Some("()".into()),
             (SUBSCRIPT_EXPR, _) => Some("[()]".into()),

@@ -1,0 +1,85 @@
+//! A match, and what its holes have captured.
+
+use crate::{Kind, SyntaxElement, SyntaxNode, TextRange, TextSize, tree};
+
+/// A place where a pattern matched.
+#[derive(Debug, Clone)]
+pub struct Match<K: Kind> {
+    pub(super) nodes: Vec<SyntaxNode<K>>,
+    pub(super) captures: Vec<Capture<K>>,
+    pub(super) runs: Vec<RunLength>,
+}
+
+/// What a named hole has matched.
+#[derive(Debug, Clone)]
+pub struct Capture<K: Kind> {
+    pub(super) name: String,
+    pub(super) is_run: bool,
+    pub(super) elements: Vec<SyntaxElement<K>>,
+}
+
+/// How many elements a run has taken, be it named or not.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct RunLength {
+    /// Where it starts in the pattern.
+    pub(super) place: TextSize,
+    pub(super) len: usize,
+}
+
+impl<K: Kind> Match<K> {
+    /// The expression, or the statements, that matched. There is at least one.
+    pub fn nodes(&self) -> &[SyntaxNode<K>] {
+        &self.nodes
+    }
+
+    /// Their range, without the comments that may end a block.
+    pub fn range(&self) -> TextRange {
+        let last = &self.nodes[self.nodes.len() - 1];
+        tree::code_range(last).cover_offset(self.nodes[0].text_range().start())
+    }
+
+    /// What a hole matched where it first stands, by its name without the dollars.
+    pub fn get(&self, name: &str) -> Option<&Capture<K>> {
+        self.captures.iter().find(|it| it.name == name)
+    }
+
+    /// What each named hole matched.
+    pub fn captures(&self) -> &[Capture<K>] {
+        &self.captures
+    }
+
+    /// How many elements the run has taken that starts at `place` in the text of the pattern.
+    pub fn run_len(&self, place: TextSize) -> Option<usize> {
+        self.runs.iter().find(|it| it.place == place).map(|it| it.len)
+    }
+}
+
+impl<K: Kind> Capture<K> {
+    /// The name of the hole, without the dollars.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The one node or token; or those of a run, without the separators between them.
+    pub fn elements(&self) -> &[SyntaxElement<K>] {
+        &self.elements
+    }
+
+    /// Where they are, unless there are none.
+    pub fn range(&self) -> Option<TextRange> {
+        Some(self.elements.first()?.text_range().cover(self.elements.last()?.text_range()))
+    }
+}
+
+/// Prints its text.
+impl<K: Kind> std::fmt::Display for Capture<K> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let text = || {
+            let range = self.range()?;
+            let holder =
+                self.elements[0].ancestors().find(|it| it.text_range().contains_range(range))?;
+            Some(tree::text_in(&holder, range))
+        };
+        f.write_str(&text().unwrap_or_default())
+    }
+}

@@ -1,0 +1,334 @@
+//! Replacing what a pattern finds.
+//!
+//! A pass replaces the outermost matches. The next looks only at what they had captured, so code
+//! that a template has made is never matched.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{
+    Pattern,
+    filling::{Source, fill},
+    holes::ANONYMOUS,
+    matched::Match,
+    placing::{Placed, Replacement, statements_of},
+    sketch::{Mark, PatternError, Sketch, is_statement},
+};
+use crate::{Diagnostic, Language, Parse, TextRange, tree};
+
+/// Matches are replaced to this depth inside one another.
+const MAX_PASSES: usize = 100;
+/// For so many tries a statement has one replacement repaired, which may be all that it needs.
+const CAREFUL_TRIES: usize = 8;
+const MAX_TRIES: usize = 32;
+/// A template that repeats a hole doubles the text with each match inside another.
+const MAX_GROWTH: usize = 64 << 20;
+
+/// A pattern, and a template to put in its place.
+///
+/// The new text is parsed again. Each capture must still be one node, and the code around the match
+/// must keep its shape; where it would not, it gets a space or parentheses. If that does not help,
+/// or if [`Language::check`] finds a new error, or a comment would be lost, the match is left.
+pub struct Rule<L: Language> {
+    pattern: Pattern<L>,
+    template: Sketch<L>,
+}
+
+/// What a [`Rule`] has made of a text.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Rewritten {
+    /// The new text.
+    pub text: String,
+    /// How many matches were replaced.
+    pub count: usize,
+    /// The matches that were left and why, by their place in the old text.
+    pub skipped: Vec<Diagnostic>,
+}
+
+/// A part of the text in which matches are still to be replaced.
+struct Region {
+    range: TextRange,
+    /// The match in the first text that it is inside of.
+    origin: Option<TextRange>,
+}
+
+impl<L: Language> Rule<L> {
+    /// A rule with `template`, which is code with holes of `pattern`, or empty to remove statements.
+    ///
+    /// # Errors
+    /// If `template` is not valid, or has a hole that `pattern` lacks.
+    pub fn new(pattern: Pattern<L>, template: &str) -> Result<Self, PatternError> {
+        let template = Sketch::<L>::new(template)?;
+
+        let is_captured = |hole: &&Mark| {
+            let is_same = |it: &Mark| it.name == hole.name && it.is_run == hole.is_run;
+            hole.name != ANONYMOUS && pattern.sketch.marks.iter().any(is_same)
+        };
+        if let Some(index) = template.marks.iter().position(|it| !is_captured(&it)) {
+            let hole = &template.holes()[index];
+            return Err(PatternError::new(format!("the pattern does not capture `{hole}`")));
+        }
+        Ok(Rule { pattern, template })
+    }
+
+    /// Replaces every match in the text of `parse`.
+    pub fn apply(&self, parse: &Parse<L::Kind>) -> Rewritten {
+        let text = tree::text(&parse.syntax());
+        let mut job = Job {
+            rule: self,
+            parse: parse.clone(),
+            regions: vec![Region { range: parse.syntax().text_range(), origin: None }],
+            max_len: text.len() + MAX_GROWTH,
+            result: Rewritten { text, count: 0, skipped: Vec::new() },
+        };
+
+        for pass in 0..=MAX_PASSES {
+            if !job.regions.is_empty() {
+                job.pass(pass == MAX_PASSES);
+            }
+        }
+
+        let mut result = job.result;
+        result.skipped.sort_by_key(|it| it.range().start());
+        result.skipped.dedup();
+        result
+    }
+}
+
+struct Job<'j, L: Language> {
+    rule: &'j Rule<L>,
+    parse: Parse<L::Kind>,
+    /// In the order of the text.
+    regions: Vec<Region>,
+    max_len: usize,
+    result: Rewritten,
+}
+
+impl<L: Language> Job<'_, L> {
+    fn pass(&mut self, is_too_deep: bool) {
+        let mut matches =
+            self.rule.pattern.find_where(&self.parse, &|it| self.region_of(it).is_some());
+        let count = matches.len();
+        matches.dedup_by(|next, kept| next.range().start() < kept.range().end());
+        let has_inner_matches = matches.len() < count;
+
+        let text = std::mem::take(&mut self.result.text);
+        let source = Source::new(&text, self.parse.syntax());
+
+        let mut replacements = self.fill_all(&matches, &source, is_too_deep);
+        let (placed, parse) = self.settle(&mut replacements, &source);
+
+        self.regions = if has_inner_matches {
+            self.inner_regions(&matches, &replacements, &placed)
+        } else {
+            Vec::new()
+        };
+        self.result.count += replacements.len();
+        self.result.text = placed.text;
+        self.parse = parse;
+    }
+
+    fn fill_all(
+        &mut self,
+        matches: &[Match<L::Kind>],
+        source: &Source<'_, L::Kind>,
+        is_too_deep: bool,
+    ) -> Vec<Replacement<L::Kind>> {
+        let errors: Vec<_> = self.parse.diagnostics().iter().map(Diagnostic::range).collect();
+        let has_error = |range: TextRange| {
+            errors
+                .get(errors.partition_point(|it| it.start() < range.start()))
+                .is_some_and(|it| it.start() <= range.end())
+        };
+
+        let mut replacements = Vec::new();
+        let mut len = source.text.len();
+        for found in matches {
+            if has_error(found.range()) {
+                self.leave(found, "it has a syntax error");
+            } else if is_too_deep || len > self.max_len {
+                self.leave(found, "there are too many matches inside one another");
+            } else {
+                match fill(&self.rule.template, found, source) {
+                    Some(filled) => {
+                        len += filled.text.len().saturating_sub(found.range().len().into());
+                        replacements.push(Replacement {
+                            found: found.clone(),
+                            filled,
+                            has_parens: false,
+                        });
+                    }
+                    None => self.leave(found, "a comment in it would be lost"),
+                }
+            }
+        }
+        replacements
+    }
+
+    /// Repairs or drops replacements until all are read right.
+    fn settle(
+        &mut self,
+        replacements: &mut Vec<Replacement<L::Kind>>,
+        source: &Source<'_, L::Kind>,
+    ) -> (Placed, Parse<L::Kind>) {
+        let old_errors =
+            if replacements.is_empty() { Vec::new() } else { errors::<L>(&self.parse) };
+
+        let mut tries = 0;
+        loop {
+            let placed = Placed::new::<L>(source, replacements);
+            if replacements.is_empty() {
+                return (placed, self.parse.clone());
+            }
+
+            let parse = L::parse(&placed.text);
+            let mut faults = faults::<L>(replacements, &placed, &parse, &old_errors);
+            if faults.is_empty() {
+                return (placed, parse);
+            }
+
+            tries += 1;
+            if tries <= CAREFUL_TRIES {
+                let mut seen = HashSet::new();
+                faults.retain(|it| {
+                    seen.insert(
+                        replacements[it.index].found.nodes()[0].ancestors().find(is_statement::<L>),
+                    )
+                });
+            } else if tries > MAX_TRIES {
+                let reason = &faults[0].reason;
+                replacements.drain(..).for_each(|it| self.leave(&it.found, reason));
+                continue;
+            }
+            self.repair(replacements, faults);
+        }
+    }
+
+    fn repair(&mut self, replacements: &mut Vec<Replacement<L::Kind>>, faults: Vec<Fault>) {
+        let reasons: HashMap<_, _> = faults.into_iter().map(|it| (it.index, it.reason)).collect();
+
+        let mut indices = 0..;
+        replacements.retain_mut(|it| {
+            let Some(reason) = indices.next().and_then(|index| reasons.get(&index)) else {
+                return true;
+            };
+
+            let is_expression = statements_of::<L>(&it.found).is_none() && !self.is_statements(it);
+            if is_expression && !it.has_parens {
+                it.has_parens = true;
+                return true;
+            }
+            self.leave(&it.found, reason);
+            false
+        });
+    }
+
+    /// Whether parentheses around `replacement` would be of no use.
+    fn is_statements(&self, replacement: &Replacement<L::Kind>) -> bool {
+        replacement.filled.text.is_empty()
+            || self.rule.template.roots().iter().any(is_statement::<L>)
+    }
+
+    /// Where the captures of `matches` are now, be those replaced or not.
+    fn inner_regions(
+        &self,
+        matches: &[Match<L::Kind>],
+        replacements: &[Replacement<L::Kind>],
+        placed: &Placed,
+    ) -> Vec<Region> {
+        let mut replaced = replacements.iter().zip(&placed.spots).peekable();
+
+        let mut regions = Vec::new();
+        for found in matches {
+            let ranges: Vec<_> = match replaced.next_if(|(it, _)| it.found.range() == found.range())
+            {
+                Some((it, spot)) => {
+                    it.filled.captures.iter().map(|it| *it + spot.filled_start).collect()
+                }
+                None => found
+                    .captures()
+                    .iter()
+                    .filter_map(|it| Some(placed.new_range(it.range()?)))
+                    .collect(),
+            };
+
+            let origin = Some(self.origin_of(found));
+            regions.extend(ranges.into_iter().map(|range| Region { range, origin }));
+        }
+        regions
+    }
+
+    fn region_of(&self, range: TextRange) -> Option<&Region> {
+        let before =
+            &self.regions[..self.regions.partition_point(|it| it.range.start() <= range.start())];
+        before.last().filter(|it| it.range.contains_range(range))
+    }
+
+    fn origin_of(&self, found: &Match<L::Kind>) -> TextRange {
+        self.region_of(found.range()).and_then(|it| it.origin).unwrap_or(found.range())
+    }
+
+    fn leave(&mut self, found: &Match<L::Kind>, reason: &str) {
+        let message = format!("this match was left: {reason}");
+        self.result.skipped.push(Diagnostic::warning(
+            "not-rewritten",
+            self.origin_of(found),
+            message,
+        ));
+    }
+}
+
+/// A replacement that is not read as it was meant.
+struct Fault {
+    index: usize,
+    reason: String,
+}
+
+/// The replacements that are misread, or else those nearest to each new error, in order.
+fn faults<L: Language>(
+    replacements: &[Replacement<L::Kind>],
+    placed: &Placed,
+    parse: &Parse<L::Kind>,
+    old_errors: &[Diagnostic],
+) -> Vec<Fault> {
+    let mut blamed = HashMap::new();
+    for error in new_errors(errors::<L>(parse), old_errors, placed) {
+        let before = placed.spots.partition_point(|it| it.code.start() <= error.range().start());
+        let reason = || format!("the result would not be valid: {}", error.message());
+        blamed.entry(before.saturating_sub(1)).or_insert_with(reason);
+    }
+
+    let root = parse.syntax();
+    let indices = 0..replacements.len();
+    let mut faulty: Vec<_> = indices
+        .clone()
+        .filter(|&it| !placed.is_read_right::<L>(it, &replacements[it], &root))
+        .collect();
+    faulty.sort_by_cached_key(|&it| placed.is_a_node(it, &root));
+    if faulty.is_empty() {
+        faulty.extend(indices.filter(|it| blamed.contains_key(it)));
+    }
+
+    let misread = || "the result would be read otherwise than it is meant".to_owned();
+    faulty
+        .into_iter()
+        .map(|index| Fault { index, reason: blamed.remove(&index).unwrap_or_else(misread) })
+        .collect()
+}
+
+fn errors<L: Language>(parse: &Parse<L::Kind>) -> Vec<Diagnostic> {
+    L::check(parse).into_iter().filter(Diagnostic::is_error).collect()
+}
+
+/// Those of `errors` that the old text did not have. An old one may have moved with its capture,
+/// so only a code that has become more frequent counts.
+fn new_errors(mut errors: Vec<Diagnostic>, old: &[Diagnostic], placed: &Placed) -> Vec<Diagnostic> {
+    let mut surplus = HashMap::<_, isize>::new();
+    errors.iter().for_each(|it| *surplus.entry(it.code()).or_default() += 1);
+    old.iter().for_each(|it| *surplus.entry(it.code()).or_default() -= 1);
+
+    let known: HashSet<_> =
+        old.iter().map(|it| (it.code(), placed.new_start(it.range().start()))).collect();
+    errors.retain(|it| surplus[it.code()] > 0 && !known.contains(&(it.code(), it.range().start())));
+    errors
+}
