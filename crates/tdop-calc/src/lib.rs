@@ -28,6 +28,7 @@
 pub mod ast;
 mod eval;
 mod grammar;
+mod language;
 mod lexer;
 mod number;
 mod reparse;
