@@ -11,8 +11,8 @@ pub(crate) use marker::Event;
 pub use marker::{Checkpoint, Completed, Marker};
 
 use crate::{
-    Grammar, Kind, KindSet, MAX_DEPTH, Parse, TextRange, Tokens, Trace, parse::Notes, sink, spare,
-    tokens::Token,
+    Grammar, Kind, KindSet, MAX_DEPTH, Parse, TextRange, Tokens, parse::Notes, pratt::Recorder,
+    sink, spare, tokens::Token,
 };
 
 /// Above this depth of recursion the stack is checked, and grown if it is short.
@@ -45,7 +45,7 @@ pub struct Parser<'t, G: Grammar> {
     pub(crate) depth: usize,
     /// From this depth on, recursion takes the slow path, which guards the stack and traces.
     pub(crate) watched_depth: usize,
-    pub(crate) trace: Option<Trace>,
+    pub(crate) trace: Option<Recorder>,
 }
 
 impl<'t, G: Grammar> Parser<'t, G> {
@@ -70,6 +70,7 @@ impl<'t, G: Grammar> Parser<'t, G> {
             watched_depth: UNCHECKED_DEPTH,
             trace: None,
         };
+        parser.join_current_trace();
         parser.find_lexer_stretches();
         parser.seek(0);
         parser

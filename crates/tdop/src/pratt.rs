@@ -8,6 +8,7 @@ pub use parens::needs_parens;
 pub use table::{Bp, Led, Nud, Operator};
 use table::{LedForm, NudForm};
 pub use trace::Trace;
+pub(crate) use trace::{Action, Recorder, Step};
 
 use crate::{Completed, Diagnostic, Grammar, Kind, KindSet, List, Parser, TextEdit};
 
@@ -43,7 +44,11 @@ impl<G: Grammar> Parser<'_, G> {
 
     #[cold]
     fn watched_expr_bp(&mut self, min_bp: Bp) -> Option<Completed<G::Kind>> {
-        self.nested(|p| p.pratt_loop::<true>(min_bp))?
+        self.nested(|p| {
+            let expr = p.pratt_loop::<true>(min_bp);
+            p.trace_return();
+            expr
+        })?
     }
 
     /// The loop is compiled twice, so that the usual copy has no trace of tracing.

@@ -1,7 +1,10 @@
 //! Trees as text, for people and for other programs.
 
+mod html;
+
 use std::fmt::{self, Display, Write};
 
+pub use html::html;
 use rowan::WalkEvent::{Enter, Leave};
 
 use crate::{
