@@ -1,11 +1,19 @@
 //! Python, for the tools that serve any language.
 
-use tdop::{Diagnostic, EditError, KindSet, Language, TextRange, kind_set};
+mod folding;
+mod highlighting;
+
+use tdop::{
+    Diagnostic, EditError, KindSet, Language, TextRange, TextSize,
+    ide::{Fold, HighlightKind},
+    kind_set,
+};
 
 use crate::{
     CheckOptions, Parse,
     SyntaxKind::{self, *},
-    SyntaxNode,
+    SyntaxNode, SyntaxToken,
+    literal::Quoting,
 };
 
 /// Python as a [`Language`].
@@ -34,6 +42,28 @@ impl Language for Python {
 
     fn check(parse: &tdop::Parse<SyntaxKind>) -> Vec<Diagnostic> {
         Parse(parse.clone()).check(&CheckOptions::default())
+    }
+
+    fn is_comment(token: &SyntaxToken) -> bool {
+        token.kind() == COMMENT
+    }
+
+    fn string_contents(token: &SyntaxToken) -> Option<TextRange> {
+        if !matches!(token.kind(), STRING | BYTES) {
+            return None;
+        }
+
+        let (start, body) = Quoting::read(token.text().as_bytes()).body(token.text());
+        let start = token.text_range().start() + TextSize::new(start as u32);
+        Some(TextRange::at(start, TextSize::of(body)))
+    }
+
+    fn highlight(token: &SyntaxToken) -> Option<HighlightKind> {
+        highlighting::highlight(token)
+    }
+
+    fn fold(node: &SyntaxNode) -> Option<Fold> {
+        folding::fold(node)
     }
 
     fn ungroup(node: &SyntaxNode) -> Option<SyntaxNode> {

@@ -28,7 +28,6 @@ pub use self::{
 };
 
 use crate::{
-    SyntaxElement,
     SyntaxKind::{self, *},
     SyntaxNode, SyntaxToken, ast,
 };
@@ -37,14 +36,6 @@ use crate::{
 const CONTAINERS: &KindSet<SyntaxKind> = &kind_set![MODULE, BLOCK, CASE_BLOCK];
 const CLAUSES: &KindSet<SyntaxKind> =
     &kind_set![ELIF_CLAUSE, ELSE_CLAUSE, EXCEPT_CLAUSE, FINALLY_CLAUSE, CASE_CLAUSE, DECORATOR];
-
-fn siblings(element: SyntaxElement, direction: Direction) -> impl Iterator<Item = SyntaxElement> {
-    let step = move |it: &SyntaxElement| match direction {
-        Direction::Next => it.next_sibling_or_token(),
-        Direction::Prev => it.prev_sibling_or_token(),
-    };
-    std::iter::successors(step(&element), step)
-}
 
 /// The blanks before `token`, unless something else precedes it on its line.
 fn blanks_before(token: &SyntaxToken) -> Option<Option<SyntaxToken>> {
@@ -98,7 +89,9 @@ pub fn starts_logical_line(token: &SyntaxToken) -> bool {
             || node.parent().is_some_and(|it| CONTAINERS.contains(it.kind()))
     };
     let follows_decorator = || {
-        siblings(token.clone().into(), Direction::Prev)
+        token
+            .siblings_with_tokens(Direction::Prev)
+            .skip(1)
             .find(|it| !it.kind().is_trivia())
             .is_some_and(|it| it.kind() == DECORATOR)
     };

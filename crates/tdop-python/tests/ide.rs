@@ -52,3 +52,9 @@ fn highlights_know_soft_keywords_and_fields() {
     assert_eq!(all[5..8], ["a String", "{ Interpolation", "len Function"]);
     assert_eq!(all[11], ">3 Interpolation");
 }
+
+#[test]
+fn regions_fold() {
+    let folds = ide::folds(&parse("# region a\nb = 1\n# endregion\n"));
+    assert_eq!(format!("{:?} {:?}", folds[0].kind, folds[0].range), "Region 0..28");
+}

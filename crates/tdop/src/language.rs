@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use crate::{
     Diagnostic, EditError, Kind, KindSet, NodeOrToken, Parse, SyntaxNode, SyntaxToken, TextEdit,
-    TextRange, tree,
+    TextRange,
+    ide::{self, Fold, HighlightKind},
+    tree, trivia,
 };
 
 /// What the tools need to know of a language: patterns, editor queries, the command and the
@@ -72,5 +74,27 @@ pub trait Language: Sized + 'static {
     /// spelling that its kind has. A language can make `'a'` equal to `"a"` here.
     fn token_value(token: &SyntaxToken<Self::Kind>) -> Cow<'_, str> {
         token.kind().text().unwrap_or(token.text()).into()
+    }
+
+    /// Whether `token` is a comment. By default, all trivia but whitespace is.
+    fn is_comment(token: &SyntaxToken<Self::Kind>) -> bool {
+        token.kind().is_trivia() && !trivia::is_whitespace(token)
+    }
+
+    /// The range between the quotes of `token`, if it is a string. By default, a string is in
+    /// quotes or backticks after any prefix, or in long brackets as in `[=[text]=]`.
+    fn string_contents(token: &SyntaxToken<Self::Kind>) -> Option<TextRange> {
+        ide::guess::string_contents(token)
+    }
+
+    /// What `token` is, for colouring. By default, [`ide::guess_highlight`] says.
+    fn highlight(token: &SyntaxToken<Self::Kind>) -> Option<HighlightKind> {
+        ide::guess_highlight(token)
+    }
+
+    /// The fold that `node` starts, beyond the brackets, strings and comments that
+    /// [`ide::folds`] finds itself. By default, [`ide::guess_fold`] says.
+    fn fold(node: &SyntaxNode<Self::Kind>) -> Option<Fold> {
+        ide::guess_fold(node, Self::BLOCKS)
     }
 }

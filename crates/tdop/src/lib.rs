@@ -56,11 +56,13 @@ mod ast;
 pub mod carets;
 #[cfg(feature = "codegen")]
 pub mod codegen;
+pub mod comments;
 #[cfg(feature = "corpus")]
 pub mod corpus;
 mod diagnostic;
 mod editor;
 mod grammar;
+pub mod ide;
 mod kind;
 mod kind_set;
 mod language;
@@ -77,6 +79,7 @@ mod spare;
 mod text_edit;
 mod tokens;
 pub mod tree;
+mod trivia;
 
 pub use rowan::{self, Direction, NodeOrToken, SyntaxElement, SyntaxNode, SyntaxToken, WalkEvent};
 pub use text_size::{TextRange, TextSize};

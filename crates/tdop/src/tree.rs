@@ -1,10 +1,11 @@
 //! Walks and searches in a tree of any language. None of them panics or overflows the stack.
 
+mod cursor;
 mod search;
 
 use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, WalkEvent};
 
-pub use self::search::descendants_of_kind;
+pub use self::{cursor::Cursor, search::descendants_of_kind};
 use crate::{
     AstNode, Kind, MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextRange, TextSize,
 };

@@ -79,7 +79,7 @@ fn own_name(node: &SyntaxNode) -> Option<ast::Name> {
 #[inline]
 pub(super) fn is_debug_name(token: Cursor<'_>) -> bool {
     let text = token.text();
-    token.kind == NAME
+    token.kind() == NAME
         && text.len() >= "__debug__".len()
         && (text == "__debug__" || !text.is_ascii() && ast::Name::normalize(text) == "__debug__")
 }

@@ -82,7 +82,7 @@ pub(super) fn visit_suspects(
 
 fn is_harmless(node: Cursor<'_>, harmless: &KindSet<SyntaxKind>, depth: usize) -> bool {
     let mut named = 0;
-    let is_fine = |child: Cursor<'_>| match child.kind {
+    let is_fine = |child: Cursor<'_>| match child.kind() {
         NAME => !is_debug_name(child),
         STRING | BYTES | F_STRING_TEXT => memchr::memchr(b'\\', child.text().as_bytes()).is_none(),
         _ if !child.is_node() => true,
@@ -92,7 +92,7 @@ fn is_harmless(node: Cursor<'_>, harmless: &KindSet<SyntaxKind>, depth: usize) -
         }
     };
     depth > 0
-        && harmless.contains(node.kind)
+        && harmless.contains(node.kind())
         && node.children().all(is_fine)
         && (named < 2 || has_distinct_names(node))
 }
@@ -100,7 +100,7 @@ fn is_harmless(node: Cursor<'_>, harmless: &KindSet<SyntaxKind>, depth: usize) -
 /// False also where it cannot be told at a glance.
 fn has_distinct_names(list: Cursor<'_>) -> bool {
     let (mut seen, named) =
-        ([""; 16], list.children().filter(|it| matches!(it.kind, KEYWORD_ARG | PARAM)));
+        ([""; 16], list.children().filter(|it| matches!(it.kind(), KEYWORD_ARG | PARAM)));
     named.filter_map(|it| it.child(NAME)).map(Cursor::text).enumerate().all(|(index, name)| {
         let is_new = index < seen.len() && name.is_ascii() && !seen[..index].contains(&name);
         seen[index % 16] = name;

@@ -6,7 +6,13 @@ use super::{
     Role, ScopeKind,
     table::{MODULE as MODULE_SCOPE, OccurrenceData, Region, ScopeData, ScopeId, SymbolId, Table},
 };
-use crate::{PythonVersion, SyntaxKind::*, SyntaxNode, ast::Name, cursor::Cursor};
+use crate::{
+    PythonVersion,
+    SyntaxKind::*,
+    SyntaxNode,
+    ast::Name,
+    cursor::{Cursor, expr_after},
+};
 
 pub(super) struct Collector {
     pub(super) table: Table,
@@ -60,7 +66,7 @@ impl Collector {
     /// Visits `node`, whose names have `role` if it is a target.
     #[inline]
     fn visit(&mut self, node: Cursor<'_>, role: Role) {
-        match node.kind {
+        match node.kind() {
             NAME_EXPR => self.name_in(node, role),
             LITERAL_EXPR => {}
             _ => {
@@ -81,7 +87,7 @@ impl Collector {
                 this.visit(child, if previous == keyword { role } else { Role::Read })
             });
         };
-        match node.kind {
+        match node.kind() {
             PAREN_EXPR | TUPLE_EXPR | LIST_EXPR | STARRED_EXPR => {
                 node.fields().for_each(|(_, child)| self.visit(child, role))
             }
@@ -89,7 +95,7 @@ impl Collector {
                 for (_, child) in node.fields() {
                     self.visit(
                         child,
-                        if child.range.end() < node.range.end() {
+                        if child.range().end() < node.range().end() {
                             Role::Assignment
                         } else {
                             Role::Read
@@ -104,16 +110,16 @@ impl Collector {
             ANN_ASSIGN_STMT => self.annotated_assignment(node),
             GLOBAL_STMT => node
                 .children()
-                .filter(|it| it.kind == NAME)
+                .filter(|it| it.kind() == NAME)
                 .for_each(|name| self.declare(name, Role::Global)),
             NONLOCAL_STMT => node
                 .children()
-                .filter(|it| it.kind == NAME)
+                .filter(|it| it.kind() == NAME)
                 .for_each(|name| self.declare(name, Role::Nonlocal)),
             EXCEPT_CLAUSE | CAPTURE_PATTERN | STAR_PATTERN | REST_PATTERN | AS_PATTERN => {
-                let role = if node.kind == EXCEPT_CLAUSE { Role::Except } else { Role::Pattern };
+                let role = if node.kind() == EXCEPT_CLAUSE { Role::Except } else { Role::Pattern };
                 for child in node.children() {
-                    match child.kind {
+                    match child.kind() {
                         NAME => _ = self.occur(child, role),
                         _ if child.is_node() => self.read(child),
                         _ => {}
@@ -151,7 +157,7 @@ impl Collector {
     pub(super) fn occur(&mut self, name: Cursor<'_>, role: Role) -> SymbolId {
         let symbol = self.symbol_for(name);
         self.table.symbol_mut(symbol).add(role);
-        self.table.occurrences.push(OccurrenceData { range: name.range, symbol, role });
+        self.table.occurrences.push(OccurrenceData { range: name.range(), symbol, role });
         symbol
     }
 
@@ -198,7 +204,7 @@ impl Collector {
     fn error(&mut self, code: &'static str, name: Cursor<'_>, problem: &str) {
         self.table.errors.push(Diagnostic::error(
             code,
-            name.range,
+            name.range(),
             format!("`{}` {problem}", name.text()),
         ));
     }
@@ -218,7 +224,7 @@ impl Collector {
             _ => None,
         };
         if symbol.declaration.is_empty() {
-            symbol.declaration = name.range;
+            symbol.declaration = name.range();
         }
         problem.into_iter().for_each(|problem| self.error("invalid-declaration", name, &problem));
         self.occur(name, role);
@@ -230,7 +236,7 @@ impl Collector {
             match previous {
                 COLON => self.annotation(child, self.kind() == ScopeKind::Function),
                 EQ => self.read(child),
-                _ if let Some(name) = child.child(NAME).filter(|_| child.kind == NAME_EXPR) => {
+                _ if let Some(name) = child.child(NAME).filter(|_| child.kind() == NAME_EXPR) => {
                     let symbol = self
                         .occur(name, if has_value { Role::Assignment } else { Role::Annotation });
                     let symbol = self.table.symbol(symbol);
@@ -252,24 +258,24 @@ impl Collector {
     }
 
     fn comprehension(&mut self, node: Cursor<'_>) {
-        let clauses = || node.children().filter(|child| child.kind == FOR_CLAUSE);
-        let first_iterable = clauses().next().and_then(|clause| clause.after(IN_KW));
+        let clauses = || node.children().filter(|child| child.kind() == FOR_CLAUSE);
+        let first_iterable = clauses().next().and_then(|clause| expr_after(clause, IN_KW));
         if let Some(iterable) = first_iterable {
             self.iterable(iterable);
-            self.claim(iterable.range);
+            self.claim(iterable.range());
         }
-        self.in_scope(ScopeKind::Comprehension, node.range, |this| {
-            this.claim(node.range);
+        self.in_scope(ScopeKind::Comprehension, node.range(), |this| {
+            this.claim(node.range());
             for (previous, child) in clauses().flat_map(Cursor::fields) {
                 match previous {
                     FOR_KW => this.comprehension_target(child),
-                    IN_KW if first_iterable.is_some_and(|it| it.range == child.range) => {}
+                    IN_KW if first_iterable.is_some_and(|it| it.range() == child.range()) => {}
                     IN_KW => this.iterable(child),
                     _ => this.read(child),
                 }
             }
             node.fields()
-                .filter(|(_, child)| child.kind != FOR_CLAUSE)
+                .filter(|(_, child)| child.kind() != FOR_CLAUSE)
                 .for_each(|(_, child)| this.read(child));
         });
     }
@@ -300,7 +306,7 @@ impl Collector {
     fn walrus(&mut self, node: Cursor<'_>) {
         for (previous, child) in node.fields() {
             let Some(name) =
-                child.child(NAME).filter(|_| previous == EOF && child.kind == NAME_EXPR)
+                child.child(NAME).filter(|_| previous == EOF && child.kind() == NAME_EXPR)
             else {
                 self.read(child);
                 continue;
@@ -344,7 +350,8 @@ impl Collector {
 }
 
 fn is_grouped_name(node: Cursor<'_>) -> bool {
-    let inward =
-        std::iter::successors(Some(node), |it| it.after(L_PAREN).filter(|_| it.kind == PAREN_EXPR));
-    inward.last().is_some_and(|it| it.kind == NAME_EXPR)
+    let inward = std::iter::successors(Some(node), |&it| {
+        expr_after(it, L_PAREN).filter(|_| it.kind() == PAREN_EXPR)
+    });
+    inward.last().is_some_and(|it| it.kind() == NAME_EXPR)
 }

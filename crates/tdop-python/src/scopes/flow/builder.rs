@@ -45,7 +45,7 @@ impl<'t> Builder<'t> {
 
     /// Does with the name token what its role says.
     pub(super) fn name(&mut self, name: Cursor<'_>) {
-        let Some(id) = self.table.occurrence_with(name.range) else { return };
+        let Some(id) = self.table.occurrence_with(name.range()) else { return };
 
         match self.table.occurrence(id).role {
             Role::Global | Role::Nonlocal | Role::Annotation => {}
@@ -60,7 +60,7 @@ impl<'t> Builder<'t> {
 
     /// Does `action` with the name token, whatever its role.
     pub(super) fn name_with(&mut self, name: Cursor<'_>, action: Action) {
-        if let Some(id) = self.table.occurrence_with(name.range) {
+        if let Some(id) = self.table.occurrence_with(name.range()) {
             self.event(id, action);
         }
     }

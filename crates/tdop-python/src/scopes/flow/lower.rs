@@ -10,16 +10,16 @@ use super::{
 use crate::{
     SyntaxKind::{self, *},
     ast::{AstNode, Expr, Pattern},
-    cursor::Cursor,
+    cursor::{Cursor, expr_after},
     scopes::table::Table,
 };
 
 /// The plan of the scope that `owner` opens.
 pub(super) fn lower(table: &Table, owner: Cursor<'_>) -> Plan {
-    Builder::build(table, |b| match owner.kind {
+    Builder::build(table, |b| match owner.kind() {
         FUNCTION_DEF | LAMBDA_EXPR => {
             params(owner).for_each(|param| own_name(b, param));
-            optional(b, owner.child(BLOCK).or(owner.after(COLON)));
+            optional(b, owner.child(BLOCK).or(expr_after(owner, COLON)));
         }
         CLASS_DEF => block(b, owner),
         MODULE => children(b, owner),
@@ -28,7 +28,7 @@ pub(super) fn lower(table: &Table, owner: Cursor<'_>) -> Plan {
 }
 
 fn visit(b: &mut Builder<'_>, node: Cursor<'_>) {
-    match node.kind {
+    match node.kind() {
         NAME_EXPR => own_name(b, node),
         LITERAL_EXPR => {}
         _ => tdop::with_stack(|| compound(b, node)),
@@ -36,7 +36,7 @@ fn visit(b: &mut Builder<'_>, node: Cursor<'_>) {
 }
 
 fn compound(b: &mut Builder<'_>, node: Cursor<'_>) {
-    match node.kind {
+    match node.kind() {
         ASSIGN_STMT | NAMED_EXPR => assignment(b, node),
         AUG_ASSIGN_STMT => augmented_assignment(b, node),
         ANN_ASSIGN_STMT => annotated_assignment(b, node),
@@ -66,7 +66,7 @@ fn compound(b: &mut Builder<'_>, node: Cursor<'_>) {
             own_name(b, node);
         }
         LIST_COMP_EXPR | SET_COMP_EXPR | DICT_COMP_EXPR => comprehension(b, node),
-        GENERATOR_EXPR => optional(b, node.child(FOR_CLAUSE).and_then(|it| it.after(IN_KW))),
+        GENERATOR_EXPR => optional(b, node.child(FOR_CLAUSE).and_then(|it| expr_after(it, IN_KW))),
         ERROR | ERROR_STMT => broken(b, node),
         _ => children(b, node),
     }
@@ -77,7 +77,7 @@ fn nodes(node: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
 }
 
 fn nodes_of(node: Cursor<'_>, kind: SyntaxKind) -> impl Iterator<Item = Cursor<'_>> {
-    node.children().filter(move |child| child.kind == kind)
+    node.children().filter(move |child| child.kind() == kind)
 }
 
 fn params(function: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
@@ -101,7 +101,7 @@ fn own_name(b: &mut Builder<'_>, node: Cursor<'_>) {
 }
 
 fn assignment(b: &mut Builder<'_>, node: Cursor<'_>) {
-    let is_value = |child: &Cursor<'_>| child.range.end() == node.range.end();
+    let is_value = |child: &Cursor<'_>| child.range().end() == node.range().end();
     optional(b, nodes(node).find(is_value));
     nodes(node).filter(|it| !is_value(it)).for_each(|target| visit(b, target));
 }
@@ -116,22 +116,22 @@ fn augmented_assignment(b: &mut Builder<'_>, node: Cursor<'_>) {
 
 /// In `date: date = None` the annotation runs last, but a type checker reads it first.
 fn annotated_assignment(b: &mut Builder<'_>, node: Cursor<'_>) {
-    let target = node.after(EOF);
+    let target = expr_after(node, EOF);
 
-    optional(b, node.after(EQ));
+    optional(b, expr_after(node, EQ));
     if let Some(name) = target.and_then(bare_name) {
         b.maybe(|b| b.name(name));
     }
-    optional(b, node.after(COLON));
+    optional(b, expr_after(node, COLON));
     optional(b, target);
 }
 
 /// The token of an expression that is a name, in any parentheses.
 fn bare_name(mut expr: Cursor<'_>) -> Option<Cursor<'_>> {
-    while expr.kind == PAREN_EXPR {
-        expr = expr.after(L_PAREN)?;
+    while expr.kind() == PAREN_EXPR {
+        expr = expr_after(expr, L_PAREN)?;
     }
-    expr.child(NAME).filter(|_| expr.kind == NAME_EXPR)
+    expr.child(NAME).filter(|_| expr.kind() == NAME_EXPR)
 }
 
 fn import_alias(b: &mut Builder<'_>, alias: Cursor<'_>) {
@@ -162,14 +162,14 @@ fn if_statement(b: &mut Builder<'_>, node: Cursor<'_>) {
 }
 
 fn condition(clause: Cursor<'_>) -> Option<Cursor<'_>> {
-    clause.children().find(|it| Expr::KINDS.contains(it.kind))
+    clause.children().find(|it| Expr::KINDS.contains(it.kind()))
 }
 
 fn conditional(b: &mut Builder<'_>, node: Cursor<'_>) {
-    optional(b, node.after(IF_KW));
+    optional(b, expr_after(node, IF_KW));
     b.branches(|b| {
-        b.branch(|b| optional(b, node.after(EOF)));
-        optional(b, node.after(ELSE_KW));
+        b.branch(|b| optional(b, expr_after(node, EOF)));
+        optional(b, expr_after(node, ELSE_KW));
     });
 }
 
@@ -184,14 +184,14 @@ fn while_statement(b: &mut Builder<'_>, node: Cursor<'_>) {
 }
 
 fn is_always_true(test: Cursor<'_>) -> bool {
-    test.kind == LITERAL_EXPR && test.children().any(|it| matches!(it.text(), "True" | "1"))
+    test.kind() == LITERAL_EXPR && test.children().any(|it| matches!(it.text(), "True" | "1"))
 }
 
 fn for_statement(b: &mut Builder<'_>, node: Cursor<'_>) {
-    optional(b, node.after(IN_KW));
+    optional(b, expr_after(node, IN_KW));
     loop_statement(b, node, |b| {
         b.maybe_jump(Exit::Exhausted);
-        optional(b, node.after(FOR_KW));
+        optional(b, expr_after(node, FOR_KW));
     });
 }
 
@@ -213,21 +213,21 @@ fn loop_statement(b: &mut Builder<'_>, node: Cursor<'_>, head: impl FnOnce(&mut 
 
 /// One loop stands for all the clauses, since each of them may start the next turn.
 fn comprehension(b: &mut Builder<'_>, node: Cursor<'_>) {
-    optional(b, node.child(FOR_CLAUSE).and_then(|it| it.after(IN_KW)));
+    optional(b, node.child(FOR_CLAUSE).and_then(|it| expr_after(it, IN_KW)));
 
     let turn = |b: &mut Builder<'_>| {
         for (index, clause) in nodes_of(node, FOR_CLAUSE).enumerate() {
             if index > 0 {
-                optional(b, clause.after(IN_KW));
+                optional(b, expr_after(clause, IN_KW));
                 b.maybe_jump(Exit::Continue);
             }
-            optional(b, clause.after(FOR_KW));
+            optional(b, expr_after(clause, FOR_KW));
             for test in nodes_of(clause, IF_CLAUSE) {
                 visit(b, test);
                 b.maybe_jump(Exit::Continue);
             }
         }
-        nodes(node).filter(|it| it.kind != FOR_CLAUSE).for_each(|element| visit(b, element));
+        nodes(node).filter(|it| it.kind() != FOR_CLAUSE).for_each(|element| visit(b, element));
     };
     any_number_of_times(b, |b| b.catch(Exit::Continue, turn));
 }
@@ -297,9 +297,9 @@ fn with_statement(b: &mut Builder<'_>, node: Cursor<'_>) {
 fn may_swallow_exceptions(item: Cursor<'_>) -> bool {
     const SIGNS: [&str; 5] = ["suppress", "raises", "Raises", "Error", "Exception"];
 
-    let mut pending: Vec<_> = item.after(EOF).into_iter().collect();
+    let mut pending: Vec<_> = expr_after(item, EOF).into_iter().collect();
     while let Some(node) = pending.pop() {
-        if node.kind == NAME && SIGNS.iter().any(|sign| node.text().contains(sign)) {
+        if node.kind() == NAME && SIGNS.iter().any(|sign| node.text().contains(sign)) {
             return true;
         }
         pending.extend(node.children());
@@ -315,12 +315,12 @@ fn match_statement(b: &mut Builder<'_>, node: Cursor<'_>) {
 }
 
 fn case(b: &mut Builder<'_>, clause: Cursor<'_>) {
-    let pattern = clause.children().find(|it| Pattern::KINDS.contains(it.kind));
+    let pattern = clause.children().find(|it| Pattern::KINDS.contains(it.kind()));
     let Some(pattern) = pattern else { return broken(b, clause) };
 
     let matched = |b: &mut Builder<'_>| {
         captures(b, pattern);
-        if let Some(guard) = clause.after(IF_KW) {
+        if let Some(guard) = expr_after(clause, IF_KW) {
             visit(b, guard);
             b.branch(|b| block(b, clause));
         } else {
@@ -331,7 +331,7 @@ fn case(b: &mut Builder<'_>, clause: Cursor<'_>) {
 
     // This reads the values and classes. Nothing is bound until the whole pattern has matched.
     visit(b, pattern);
-    if matches!(pattern.kind, WILDCARD_PATTERN | CAPTURE_PATTERN) {
+    if matches!(pattern.kind(), WILDCARD_PATTERN | CAPTURE_PATTERN) {
         matched(b);
     } else {
         b.maybe(matched);
@@ -339,11 +339,11 @@ fn case(b: &mut Builder<'_>, clause: Cursor<'_>) {
 }
 
 fn captures(b: &mut Builder<'_>, pattern: Cursor<'_>) {
-    if Expr::KINDS.contains(pattern.kind) {
+    if Expr::KINDS.contains(pattern.kind()) {
         return;
     }
 
-    tdop::with_stack(|| match pattern.kind {
+    tdop::with_stack(|| match pattern.kind() {
         OR_PATTERN => b.branches(|b| {
             nodes(pattern).for_each(|choice| b.branch(|b| captures(b, choice)));
             b.raise();
@@ -355,11 +355,11 @@ fn captures(b: &mut Builder<'_>, pattern: Cursor<'_>) {
 
 fn function(b: &mut Builder<'_>, node: Cursor<'_>) {
     nodes_of(node, DECORATOR).for_each(|decorator| visit(b, decorator));
-    params(node).for_each(|param| optional(b, param.after(EQ)));
+    params(node).for_each(|param| optional(b, expr_after(param, EQ)));
 
     optional(b, node.child(TYPE_PARAM_LIST));
-    params(node).for_each(|param| optional(b, param.after(COLON)));
-    optional(b, node.after(ARROW));
+    params(node).for_each(|param| optional(b, expr_after(param, COLON)));
+    optional(b, expr_after(node, ARROW));
 
     own_name(b, node);
 }
