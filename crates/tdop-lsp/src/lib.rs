@@ -1,7 +1,7 @@
 //! A language server for Python that looks at one file at a time. It is not a type checker.
 //!
-//! The answers come from [`tdop_python::ide`], [`tdop_refactor`] and [`tdop_format`]; this crate only speaks the
-//! protocol. `tdop lsp` runs it on standard input and output.
+//! The answers come from [`tdop_python::ide`], [`tdop_refactor`] and [`tdop_format`], and
+//! [`tdop_server`] speaks the protocol. `tdop lsp` runs it on standard input and output.
 //!
 //! ```
 //! let message = |json: &str| format!("Content-Length: {}\r\n\r\n{json}", json.len());
@@ -12,13 +12,11 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
-mod capabilities;
-mod changes;
-mod document;
-mod navigation;
-mod params;
+mod analysis;
 mod server;
-mod structure;
-mod transport;
+mod service;
+mod settings;
 
-pub use server::{Exit, Server};
+pub use tdop_server::Exit;
+
+pub use crate::server::Server;

@@ -1,0 +1,130 @@
+//! The answers about one Python document.
+
+use std::cell::OnceCell;
+
+use serde_json::Value;
+use tdop::{Diagnostic, TextEdit, TextRange, TextSize};
+use tdop_format::FormatOptions;
+use tdop_python::{
+    Parse,
+    ide::{self, Fold, Highlight, Item, ItemKind},
+    scopes::Scopes,
+};
+use tdop_server::{Analysis, Document, Formatting, Renamed, Symbol, SymbolKind, Usage};
+use tdop_settings::Settings;
+
+use crate::settings::{self, Options};
+
+pub(crate) struct PythonAnalysis {
+    parse: Parse,
+    scopes: OnceCell<Scopes>,
+    options: Options,
+    settings: Settings,
+}
+
+impl PythonAnalysis {
+    pub(crate) fn new(document: &Document, options: Options) -> Self {
+        PythonAnalysis {
+            parse: tdop_python::parse(document.text()),
+            scopes: OnceCell::new(),
+            options,
+            settings: Settings::default(),
+        }
+    }
+
+    fn scopes(&self) -> &Scopes {
+        self.scopes.get_or_init(|| self.parse.scopes())
+    }
+
+    fn format_options(&self, document: &Document, how: &Formatting) -> FormatOptions {
+        let options = FormatOptions::new().stub(document.extension() == Some("pyi"));
+        match (self.settings.indent_width(), how.indent_width) {
+            (Some(width), _) => options.indent_width(width),
+            (None, _) if how.uses_tabs => options.indent_with_tabs(),
+            (None, Some(width)) => options.indent_width(width),
+            (None, None) => options,
+        }
+    }
+}
+
+impl Analysis for PythonAnalysis {
+    fn edit(&mut self, _: &Document, range: TextRange, new_text: &str) {
+        self.parse = self.parse.reparse(range, new_text);
+        self.scopes = OnceCell::new();
+    }
+
+    fn configure(&mut self, document: &Document, settings: &Value) -> Result<bool, String> {
+        let target = settings::client_target(settings)?.or(self.options.target);
+        let project = self.options.project_settings(document);
+
+        let new = project.clone().unwrap_or_default().with_python_version(target);
+        let has_changed = new != self.settings;
+        self.settings = new;
+        project.map(|_| has_changed)
+    }
+
+    fn diagnostics(&self, _: &Document) -> Vec<Diagnostic> {
+        self.settings.check(|options| self.parse.check(options))
+    }
+
+    fn folds(&self) -> Vec<Fold> {
+        ide::folds(&self.parse)
+    }
+
+    fn selection_ranges(&self, offset: TextSize) -> Vec<TextRange> {
+        ide::selection_ranges(&self.parse, offset)
+    }
+
+    fn highlights(&self) -> Vec<Highlight> {
+        ide::highlights(&self.parse, self.scopes())
+    }
+
+    fn outline(&self) -> Vec<Symbol> {
+        ide::outline(&self.parse).iter().map(symbol).collect()
+    }
+
+    fn usages(&self, offset: TextSize) -> Vec<Usage> {
+        let convert = |usage: ide::Usage| match usage.role.is_binding() {
+            true => Usage::binding(usage.range),
+            false => Usage::read(usage.range),
+        };
+        ide::usages(&self.parse, self.scopes(), offset).into_iter().map(convert).collect()
+    }
+
+    fn prepare_rename(&self, offset: TextSize) -> Result<Option<TextRange>, String> {
+        match tdop_refactor::prepare_rename(&self.parse, offset) {
+            Ok(range) => Ok(Some(range)),
+            // With no name at the cursor there is nothing to explain.
+            Err(tdop_refactor::Error::Refused(why)) if why.range().is_empty() => Ok(None),
+            Err(error) => Err(error.to_string()),
+        }
+    }
+
+    fn rename(&self, _: &Document, offset: TextSize, new_name: &str) -> Result<Renamed, String> {
+        let found =
+            tdop_refactor::rename(&self.parse, offset, new_name).map_err(|it| it.to_string())?;
+
+        let mut renamed = Renamed::new(found.edited.edits().to_vec());
+        renamed.warnings = found.warnings;
+        Ok(renamed)
+    }
+
+    fn format(&self, document: &Document, how: &Formatting) -> Vec<TextEdit> {
+        let options = self.format_options(document, how);
+        tdop_format::format(&self.parse, &how.range.into_iter().fold(options, FormatOptions::range))
+    }
+}
+
+fn symbol(item: &Item) -> Symbol {
+    let kind = match item.kind {
+        ItemKind::Class | ItemKind::TypeAlias => SymbolKind::Class,
+        ItemKind::Method => SymbolKind::Method,
+        ItemKind::Field => SymbolKind::Field,
+        ItemKind::Function => SymbolKind::Function,
+        _ => SymbolKind::Variable,
+    };
+
+    let mut converted = Symbol::new(item.name.as_str(), kind, item.range, item.name_range);
+    converted.children = item.children.iter().map(symbol).collect();
+    converted
+}

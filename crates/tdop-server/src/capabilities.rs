@@ -1,0 +1,66 @@
+//! What the server offers a client.
+
+use gen_lsp_types as lsp;
+
+use crate::{client::Client, requests::tokens, service::Feature, workspace::Workspace};
+
+pub(crate) fn offer(client: &Client, workspace: &Workspace) -> lsp::InitializeResult {
+    let has = |feature| workspace.has(feature).then_some(true);
+
+    let capabilities = lsp::ServerCapabilities {
+        position_encoding: Some(client.encoding.kind.clone()),
+        text_document_sync: Some(text_sync().into()),
+        code_action_provider: Some(code_actions(client)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        semantic_tokens_provider: Some(semantic_tokens().into()),
+
+        document_symbol_provider: has(Feature::Outline).map(Into::into),
+        definition_provider: has(Feature::Usages).map(Into::into),
+        references_provider: has(Feature::Usages).map(Into::into),
+        document_highlight_provider: has(Feature::Usages).map(Into::into),
+        rename_provider: has(Feature::Rename).map(|_| rename(client)),
+        document_formatting_provider: has(Feature::Format).map(Into::into),
+        document_range_formatting_provider: has(Feature::Format).map(Into::into),
+        ..Default::default()
+    };
+
+    let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+    let server_info = Some(lsp::ServerInfo { name: "tdop".to_owned(), version });
+    lsp::InitializeResult { capabilities, server_info }
+}
+
+fn text_sync() -> lsp::TextDocumentSyncOptions {
+    lsp::TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(lsp::TextDocumentSyncKind::Incremental),
+        save: Some(true.into()),
+        ..Default::default()
+    }
+}
+
+/// A fix is an edit, which a client that only takes commands cannot apply.
+fn code_actions(client: &Client) -> lsp::CodeActionProvider {
+    if !client.takes_code_actions {
+        return false.into();
+    }
+
+    let kinds = vec![lsp::CodeActionKind::QuickFix];
+    lsp::CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into()
+}
+
+fn semantic_tokens() -> lsp::SemanticTokensOptions {
+    lsp::SemanticTokensOptions {
+        legend: tokens::legend(),
+        range: Some(true.into()),
+        full: Some(true.into()),
+        ..Default::default()
+    }
+}
+
+fn rename(client: &Client) -> lsp::RenameProvider {
+    match client.prepares_renames {
+        true => lsp::RenameOptions { prepare_provider: Some(true), ..Default::default() }.into(),
+        false => true.into(),
+    }
+}

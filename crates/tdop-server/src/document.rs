@@ -1,0 +1,92 @@
+//! An open text, and positions in it.
+
+use std::path::PathBuf;
+
+use gen_lsp_types as lsp;
+use tdop::{ColumnUnit, LineCol, LineIndex, TextEdit, TextRange, TextSize};
+
+/// A text that is open in the editor.
+#[derive(Debug)]
+pub struct Document {
+    uri: lsp::Uri,
+    text: String,
+    pub(crate) lines: LineIndex,
+    unit: ColumnUnit,
+}
+
+impl Document {
+    pub(crate) fn new(uri: lsp::Uri, text: String, unit: ColumnUnit) -> Self {
+        Document { uri, lines: LineIndex::new(&text), text, unit }
+    }
+
+    /// The editor's name for it.
+    pub fn uri(&self) -> &str {
+        &self.uri.0
+    }
+
+    /// Its text, saved or not.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where it is on disk, if its URI says.
+    pub fn path(&self) -> Option<PathBuf> {
+        let encoded = self.uri().strip_prefix("file://")?;
+        let path = percent_encoding::percent_decode_str(encoded).decode_utf8().ok()?;
+        Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
+    }
+
+    /// The extension of its name, without the dot.
+    pub fn extension(&self) -> Option<&str> {
+        // A file's name has no query or fragment, and some clients do not escape `?` and `#` in it.
+        let path = match self.uri().starts_with("file:") {
+            true => self.uri(),
+            false => self.uri().split(['?', '#']).next()?,
+        };
+        let name = path.rsplit('/').next()?.split(['?', '#']).next()?;
+        name.rsplit_once('.').map(|(_, extension)| extension)
+    }
+
+    pub(crate) fn replace(&mut self, range: TextRange, new_text: &str) {
+        self.text.replace_range(std::ops::Range::<usize>::from(range), new_text);
+        self.lines = LineIndex::new(&self.text);
+    }
+
+    pub(crate) fn whole(&self) -> TextRange {
+        TextRange::up_to(TextSize::of(&self.text))
+    }
+
+    /// A position past the end of its line or the text is that end.
+    pub(crate) fn offset(&self, position: lsp::Position) -> TextSize {
+        self.lines.offset(LineCol { line: position.line, column: position.character }, self.unit)
+    }
+
+    pub(crate) fn text_range(&self, range: lsp::Range) -> TextRange {
+        TextRange::empty(self.offset(range.start)).cover_offset(self.offset(range.end))
+    }
+
+    pub(crate) fn lsp_uri(&self) -> lsp::Uri {
+        self.uri.clone()
+    }
+
+    pub(crate) fn position(&self, offset: TextSize) -> lsp::Position {
+        let place = self.lines.line_col(offset, self.unit);
+        lsp::Position { line: place.line, character: place.column }
+    }
+
+    pub(crate) fn range(&self, range: TextRange) -> lsp::Range {
+        lsp::Range { start: self.position(range.start()), end: self.position(range.end()) }
+    }
+
+    pub(crate) fn location(&self, range: TextRange) -> lsp::Location {
+        lsp::Location { uri: self.lsp_uri(), range: self.range(range) }
+    }
+
+    pub(crate) fn edits(&self, edits: &[TextEdit]) -> Vec<lsp::TextEdit> {
+        let convert = |edit: &TextEdit| lsp::TextEdit {
+            range: self.range(edit.range()),
+            new_text: edit.text().to_owned(),
+        };
+        edits.iter().map(convert).collect()
+    }
+}

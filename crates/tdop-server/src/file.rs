@@ -1,0 +1,71 @@
+//! An open document, its analysis, and what the client has been told of it.
+
+use std::cell::OnceCell;
+
+use gen_lsp_types as lsp;
+use serde_json::Value;
+use tdop::{Diagnostic, TextEdit};
+
+use crate::{
+    document::Document,
+    service::{Analysis, Service},
+};
+
+pub(crate) struct File {
+    pub(crate) document: Document,
+    pub(crate) analysis: Box<dyn Analysis>,
+    /// The client's number for this text, if it gave one.
+    pub(crate) version: Option<i32>,
+    diagnostics: OnceCell<Vec<Diagnostic>>,
+    /// Whether the client has the current diagnostics.
+    pub(crate) is_published: bool,
+    /// What is wrong with its settings.
+    pub(crate) problem: Option<String>,
+}
+
+impl File {
+    pub(crate) fn open(document: Document, version: Option<i32>, service: &dyn Service) -> Self {
+        File {
+            analysis: service.open(&document),
+            document,
+            version,
+            diagnostics: OnceCell::new(),
+            is_published: false,
+            problem: None,
+        }
+    }
+
+    pub(crate) fn change(&mut self, change: lsp::TextDocumentContentChangeEvent) {
+        use lsp::TextDocumentContentChangeEvent::*;
+
+        let edit = match change {
+            TextDocumentContentChangePartial(it) => {
+                TextEdit::replace(self.document.text_range(it.range), it.text)
+            }
+            TextDocumentContentChangeWholeDocument(it) => {
+                TextEdit::replace(self.document.whole(), it.text)
+            }
+        };
+
+        self.document.replace(edit.range(), edit.text());
+        self.analysis.edit(&self.document, edit.range(), edit.text());
+        self.forget_diagnostics();
+    }
+
+    pub(crate) fn configure(&mut self, settings: &Value) {
+        let has_changed = self.analysis.configure(&self.document, settings);
+        if has_changed != Ok(false) {
+            self.forget_diagnostics();
+        }
+        self.problem = has_changed.err();
+    }
+
+    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
+        self.diagnostics.get_or_init(|| self.analysis.diagnostics(&self.document))
+    }
+
+    fn forget_diagnostics(&mut self) {
+        self.diagnostics = OnceCell::new();
+        self.is_published = false;
+    }
+}

@@ -1,0 +1,71 @@
+//! Renaming and formatting.
+
+use gen_lsp_types as lsp;
+use lsp_server::{ErrorCode, ResponseError};
+use tdop::{Diagnostic, TextRange};
+
+use super::context::Context;
+use crate::{
+    answers::Formatting,
+    file::File,
+    protocol::{Result, failure},
+};
+
+pub(super) fn prepare_rename(
+    cx: Context<'_>,
+    params: lsp::PrepareRenameParams,
+) -> Result<Option<lsp::PrepareRenameResult>> {
+    let File { document, analysis, .. } = &*cx.file;
+    let offset = document.offset(params.text_document_position_params.position);
+
+    let name = analysis.prepare_rename(offset).map_err(refusal)?;
+    Ok(name.map(|range| document.range(range).into()))
+}
+
+pub(super) fn rename(
+    cx: Context<'_>,
+    params: lsp::RenameParams,
+) -> Result<Option<lsp::WorkspaceEdit>> {
+    let File { document, analysis, .. } = &*cx.file;
+    let offset = document.offset(params.text_document_position_params.position);
+    let renamed = analysis.rename(document, offset, &params.new_name).map_err(refusal)?;
+
+    let describe = |warning: &Diagnostic| {
+        format!("line {}: {}", document.lines.line(warning.range().start()) + 1, warning.message())
+    };
+    if !renamed.warnings.is_empty() {
+        cx.outbox.show(renamed.warnings.iter().map(describe).collect::<Vec<_>>().join("\n"));
+    }
+    Ok(Some(cx.workspace_edit(&renamed.edits)))
+}
+
+pub(super) fn format(
+    cx: Context<'_>,
+    params: lsp::DocumentFormattingParams,
+) -> Result<Option<Vec<lsp::TextEdit>>> {
+    formatting_edits(cx.file, &params.options, None).map(Some)
+}
+
+pub(super) fn format_range(
+    cx: Context<'_>,
+    params: lsp::DocumentRangeFormattingParams,
+) -> Result<Option<Vec<lsp::TextEdit>>> {
+    let range = cx.file.document.text_range(params.range);
+    formatting_edits(cx.file, &params.options, Some(range)).map(Some)
+}
+
+fn formatting_edits(
+    file: &File,
+    options: &lsp::FormattingOptions,
+    range: Option<TextRange>,
+) -> Result<Vec<lsp::TextEdit>> {
+    let indent_width = u8::try_from(options.tab_size).ok();
+    let how = Formatting { range, uses_tabs: !options.insert_spaces, indent_width };
+
+    let edits = file.analysis.format(&file.document, &how);
+    Ok(file.document.edits(&edits))
+}
+
+fn refusal(reason: String) -> ResponseError {
+    failure(ErrorCode::RequestFailed, reason)
+}

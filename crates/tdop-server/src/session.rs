@@ -1,0 +1,142 @@
+//! The life cycle, and what each message does.
+
+use gen_lsp_types::{self as lsp, Notification};
+use lsp_server::ErrorCode;
+use serde_json::Value;
+
+use crate::{
+    capabilities,
+    client::Client,
+    protocol::{Result, failure, outbox::Outbox, params},
+    requests::{self, Call, diagnostics},
+    service::Service,
+    workspace::Workspace,
+};
+
+pub(crate) struct Session {
+    pub(crate) phase: Phase,
+    pub(crate) outbox: Outbox,
+    client: Client,
+    workspace: Workspace,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Phase {
+    Waiting,
+    Running,
+    ShutDown,
+}
+
+impl Session {
+    pub(crate) fn new(services: Vec<Box<dyn Service>>) -> Self {
+        Session {
+            phase: Phase::Waiting,
+            outbox: Outbox::default(),
+            client: Client::default(),
+            workspace: Workspace::new(services),
+        }
+    }
+
+    pub(crate) fn request(&mut self, method: &str, params: Value) -> Result<Value> {
+        let invalid = |reason| Err(failure(ErrorCode::InvalidRequest, reason));
+
+        match (self.phase, method) {
+            (Phase::Waiting, "initialize") => self.initialize(&params),
+            (Phase::Waiting, _) => {
+                Err(failure(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
+            }
+            (Phase::ShutDown, _) => invalid("the server has been shut down"),
+            (Phase::Running, "initialize") => invalid("the server is already initialized"),
+            (Phase::Running, "shutdown") => {
+                self.phase = Phase::ShutDown;
+                Ok(Value::Null)
+            }
+            (Phase::Running, _) => {
+                let Session { workspace, client, outbox, .. } = self;
+                Call { workspace, client, outbox, params }.answer(method)
+            }
+        }
+    }
+
+    fn initialize(&mut self, params: &Value) -> Result<Value> {
+        if !params["capabilities"].is_object() {
+            let reason = "the parameter `capabilities` is missing or malformed";
+            return Err(failure(ErrorCode::InvalidParams, reason));
+        }
+
+        self.client = Client::new(&params["capabilities"]);
+        self.phase = Phase::Running;
+        self.configure(&params["initializationOptions"]);
+        requests::to_json(capabilities::offer(&self.client, &self.workspace))
+    }
+
+    pub(crate) fn notification(&mut self, method: &str, params: Value) {
+        if self.phase != Phase::Running {
+            return;
+        }
+
+        if let Err(error) = self.handle(method, params) {
+            self.outbox.log(format!("{method}: {}", error.message));
+        }
+        self.show_new_problems();
+    }
+
+    fn handle(&mut self, method: &str, params: Value) -> Result<()> {
+        use lsp::LspNotificationMethod::*;
+
+        match method.into() {
+            TextDocumentDidOpen => {
+                let params = read::<lsp::DidOpenTextDocumentNotification>(params)?;
+                self.workspace.open(params.text_document, self.client.encoding.unit)?;
+            }
+            TextDocumentDidChange => {
+                let params = read::<lsp::DidChangeTextDocumentNotification>(params)?;
+                self.workspace.change(params.text_document, params.content_changes)?;
+            }
+            TextDocumentDidClose => {
+                let params = read::<lsp::DidCloseTextDocumentNotification>(params)?;
+                self.close(params.text_document.uri)?;
+            }
+            TextDocumentDidSave | WorkspaceDidChangeWatchedFiles => {
+                self.workspace.reload_settings()
+            }
+            WorkspaceDidChangeConfiguration => {
+                self.configure(params["settings"].get("tdop").unwrap_or(&params["settings"]));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, uri: lsp::Uri) -> Result<()> {
+        self.workspace.close(&uri.0)?;
+
+        let cleared = lsp::PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() };
+        self.outbox.notify::<lsp::PublishDiagnosticsNotification>(cleared);
+        Ok(())
+    }
+
+    fn configure(&mut self, settings: &Value) {
+        if settings.is_object()
+            && let Err(problem) = self.workspace.set_settings(settings.clone())
+        {
+            self.outbox.show(problem);
+        }
+    }
+
+    fn show_new_problems(&mut self) {
+        self.workspace.take_new_problems().into_iter().for_each(|it| self.outbox.show(it));
+    }
+
+    pub(crate) fn publish_diagnostics(&mut self) {
+        for file in self.workspace.files().filter(|it| !it.is_published) {
+            file.is_published = true;
+            let params = diagnostics::publication(file, &self.client);
+            self.outbox.notify::<lsp::PublishDiagnosticsNotification>(params);
+        }
+    }
+}
+
+fn read<N: Notification>(params: Value) -> Result<N::Params> {
+    params::read(N::METHOD.as_str(), params)
+}

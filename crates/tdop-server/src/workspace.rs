@@ -1,0 +1,111 @@
+//! The languages, the open documents and the client's settings.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use gen_lsp_types as lsp;
+use lsp_server::{ErrorCode, ResponseError};
+use serde_json::{Value, json};
+use tdop::ColumnUnit;
+
+use crate::{
+    document::Document,
+    file::File,
+    protocol::{Result, failure, params},
+    service::{Feature, Service},
+};
+
+pub(crate) struct Workspace {
+    services: Vec<Box<dyn Service>>,
+    files: BTreeMap<String, File>,
+    settings: Value,
+    /// What is wrong with files of settings, and has been said.
+    told_problems: BTreeSet<String>,
+}
+
+impl Workspace {
+    pub(crate) fn new(services: Vec<Box<dyn Service>>) -> Self {
+        Workspace {
+            services,
+            files: BTreeMap::new(),
+            settings: json!({}),
+            told_problems: BTreeSet::new(),
+        }
+    }
+
+    /// Whether any language has `feature`.
+    pub(crate) fn has(&self, feature: Feature) -> bool {
+        self.services.iter().any(|it| it.features().contains(&feature))
+    }
+
+    pub(crate) fn file(&mut self, uri: &str) -> Result<&mut File> {
+        self.files.get_mut(uri).ok_or_else(|| not_open(uri))
+    }
+
+    pub(crate) fn files(&mut self) -> impl Iterator<Item = &mut File> {
+        self.files.values_mut()
+    }
+
+    pub(crate) fn open(&mut self, item: lsp::TextDocumentItem, unit: ColumnUnit) -> Result<()> {
+        let document = Document::new(item.uri, item.text, unit);
+        let service = self.service_for(&String::from(item.language_id), &document);
+        let service = service
+            .ok_or_else(|| failure(ErrorCode::RequestFailed, "the server has no language"))?;
+
+        let mut file = File::open(document, params::version(item.version), service);
+        file.configure(&self.settings);
+        self.files.insert(file.document.uri().to_owned(), file);
+        Ok(())
+    }
+
+    fn service_for(&self, language_id: &str, document: &Document) -> Option<&dyn Service> {
+        let all = || self.services.iter().map(|it| &**it);
+        let by_extension = || {
+            let extension = document.extension()?;
+            all().find(|it| it.extensions().contains(&extension))
+        };
+
+        let by_name = all().find(|it| it.name().eq_ignore_ascii_case(language_id));
+        by_name.or_else(by_extension).or_else(|| all().next())
+    }
+
+    pub(crate) fn change(
+        &mut self,
+        document: lsp::VersionedTextDocumentIdentifier,
+        changes: Vec<lsp::TextDocumentContentChangeEvent>,
+    ) -> Result<()> {
+        let file = self.file(&document.text_document_identifier.uri.0)?;
+        file.version = params::version(document.version);
+        changes.into_iter().for_each(|change| file.change(change));
+        Ok(())
+    }
+
+    pub(crate) fn close(&mut self, uri: &str) -> Result<()> {
+        self.files.remove(uri).map(drop).ok_or_else(|| not_open(uri))
+    }
+
+    /// Takes the client's settings, unless a language objects to them.
+    pub(crate) fn set_settings(&mut self, settings: Value) -> std::result::Result<(), String> {
+        self.services.iter().try_for_each(|it| it.check_settings(&settings))?;
+        self.settings = settings;
+        self.reload_settings();
+        Ok(())
+    }
+
+    /// Gives each open file its settings as they are now.
+    pub(crate) fn reload_settings(&mut self) {
+        self.files.values_mut().for_each(|file| file.configure(&self.settings));
+    }
+
+    /// What is wrong with files of settings, and was not at the last call.
+    pub(crate) fn take_new_problems(&mut self) -> Vec<String> {
+        let problems: BTreeSet<_> =
+            self.files.values().filter_map(|it| it.problem.clone()).collect();
+        let new = problems.difference(&self.told_problems).cloned().collect();
+        self.told_problems = problems;
+        new
+    }
+}
+
+fn not_open(uri: &str) -> ResponseError {
+    failure(ErrorCode::InvalidParams, format!("{uri} is not open"))
+}

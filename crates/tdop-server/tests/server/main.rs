@@ -1,0 +1,4 @@
+//! The server, through the protocol.
+
+mod languages;
+mod support;
