@@ -15,6 +15,7 @@ pub(crate) struct Client {
     pub(crate) takes_versioned_edits: bool,
     pub(crate) prepares_renames: bool,
     pub(crate) most_folds: Option<usize>,
+    retried_methods: Vec<String>,
 }
 
 impl Client {
@@ -35,7 +36,15 @@ impl Client {
             takes_versioned_edits: can("/workspace/workspaceEdit/documentChanges"),
             prepares_renames: can("/textDocument/rename/prepareSupport"),
             most_folds: get("/textDocument/foldingRange/rangeLimit").as_u64().map(|it| it as usize),
+            retried_methods: strings(get("/general/staleRequestSupport/retryOnContentModified"))
+                .map(str::to_owned)
+                .collect(),
         }
+    }
+
+    /// Whether it asks again when it is told that the document has changed.
+    pub(crate) fn retries(&self, method: &str) -> bool {
+        self.retried_methods.iter().any(|it| it == method)
     }
 }
 
@@ -54,8 +63,7 @@ impl Default for Encoding {
 
 impl Encoding {
     fn first_of(offered: &Value) -> Self {
-        let names = offered.as_array().into_iter().flatten().filter_map(Value::as_str);
-        names.filter_map(Self::named).next().unwrap_or_default()
+        strings(offered).find_map(Self::named).unwrap_or_default()
     }
 
     fn named(name: &str) -> Option<Self> {
@@ -68,4 +76,8 @@ impl Encoding {
         };
         Some(Encoding { kind, unit })
     }
+}
+
+fn strings(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_str)
 }

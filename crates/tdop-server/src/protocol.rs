@@ -1,5 +1,6 @@
 //! Messages: how they are framed, read and sent.
 
+pub(crate) mod inbox;
 pub(crate) mod outbox;
 pub(crate) mod params;
 pub(crate) mod transport;

@@ -1,7 +1,7 @@
 //! Putting a server together, and running it.
 
 use std::{
-    io::{self, BufReader, Read, Write},
+    io::{self, Read, Write},
     marker::PhantomData,
 };
 
@@ -9,7 +9,10 @@ use lsp_server::Message;
 use tdop::Language;
 
 use crate::{
-    protocol::transport::{self, Incoming},
+    protocol::{
+        inbox::Inbox,
+        transport::{self, Incoming},
+    },
     service::Service,
     session::{Phase, Session},
     syntax_only::SyntaxOnly,
@@ -58,18 +61,17 @@ impl Server {
     /// # Errors
     /// Only if reading or writing fails; a bad message gets an answer.
     pub fn run(self, input: impl Read, mut output: impl Write) -> io::Result<Exit> {
-        let mut input = BufReader::with_capacity(1 << 16, input);
+        let mut inbox = Inbox::new(input);
         let mut session = Session::new(self.services);
 
-        while let Some(incoming) = transport::read(&mut input)? {
+        while let Some(incoming) = inbox.next()? {
             match incoming {
                 Incoming::Malformed(id, code, why) => {
                     transport::write_error(&mut output, id, code, &why)?
                 }
                 Incoming::Message(Message::Request(request)) => {
-                    session.publish_diagnostics();
-                    let result = session.request(&request.method, request.params);
-                    session.outbox.respond(request.id, result);
+                    let prospects = inbox.prospects(&request);
+                    session.request(request, &prospects);
                 }
                 Incoming::Message(Message::Notification(it)) if it.method == "exit" => break,
                 Incoming::Message(Message::Notification(it)) => {
@@ -79,7 +81,7 @@ impl Server {
             }
 
             // While more keystrokes wait, diagnostics would be stale at once.
-            if input.buffer().is_empty() {
+            if inbox.is_idle() {
                 session.publish_diagnostics();
             }
             session.outbox.send(&mut output)?;

@@ -1,13 +1,13 @@
 //! The life cycle, and what each message does.
 
 use gen_lsp_types::{self as lsp, Notification};
-use lsp_server::ErrorCode;
+use lsp_server::{ErrorCode, Request};
 use serde_json::Value;
 
 use crate::{
     capabilities,
     client::Client,
-    protocol::{Result, failure, outbox::Outbox, params},
+    protocol::{Result, failure, inbox::Prospects, outbox::Outbox, params},
     requests::{self, Call, diagnostics},
     service::Service,
     workspace::Workspace,
@@ -37,7 +37,34 @@ impl Session {
         }
     }
 
-    pub(crate) fn request(&mut self, method: &str, params: Value) -> Result<Value> {
+    pub(crate) fn request(&mut self, request: Request, prospects: &Prospects) {
+        let result = self.check_wanted(&request.method, prospects).and_then(|()| {
+            if !(prospects.is_stale && prospects.is_late) {
+                self.publish_diagnostics();
+            }
+            self.answer(&request.method, request.params)
+        });
+        self.outbox.respond(request.id, result);
+    }
+
+    /// A change that waits is not enough to refuse a request, since the answer for the old text
+    /// may still be of use. The client must be going to ask again, or have done so already.
+    fn check_wanted(&self, method: &str, prospects: &Prospects) -> Result<()> {
+        if self.phase != Phase::Running || !method.starts_with("textDocument/") {
+            return Ok(());
+        }
+        if prospects.is_cancelled {
+            return Err(failure(ErrorCode::RequestCanceled, "the request was cancelled"));
+        }
+
+        let will_be_retried = prospects.is_stale && self.client.retries(method);
+        if will_be_retried || prospects.is_superseded && prospects.is_late {
+            return Err(failure(ErrorCode::ContentModified, "the document has changed"));
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, method: &str, params: Value) -> Result<Value> {
         let invalid = |reason| Err(failure(ErrorCode::InvalidRequest, reason));
 
         match (self.phase, method) {

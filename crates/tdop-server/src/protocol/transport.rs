@@ -46,15 +46,35 @@ pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
     }))
 }
 
+/// How much of a message a buffer holds.
+#[derive(PartialEq)]
+pub(crate) enum Buffered {
+    Nothing,
+    Headers,
+    Whole,
+}
+
+pub(crate) fn peek(mut buffer: &[u8]) -> Buffered {
+    match read_headers(&mut buffer) {
+        Ok(Some(len)) if len <= buffer.len() as u64 => Buffered::Whole,
+        Ok(Some(_)) => Buffered::Headers,
+        _ => Buffered::Nothing,
+    }
+}
+
 /// The length of the next body. Anything before a `Content-Length` is skipped, which is how the
 /// server finds its place again after a message whose length was wrong.
 fn read_headers(input: &mut impl BufRead) -> io::Result<Option<u64>> {
-    let (mut len, mut line) = (None, Vec::new());
+    let mut len = None;
+    let mut line = Vec::new();
+
     loop {
         line.clear();
-        if input.read_until(b'\n', &mut line)? == 0 {
+        input.read_until(b'\n', &mut line)?;
+        if !line.ends_with(b"\n") {
             return Ok(None);
         }
+
         let text = String::from_utf8_lossy(&line).to_ascii_lowercase();
         if let Some((_, value)) = text.rsplit_once("content-length:") {
             len = Some(value.trim().parse().unwrap_or(0));

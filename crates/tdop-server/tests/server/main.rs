@@ -1,4 +1,5 @@
 //! The server, through the protocol.
 
 mod languages;
+mod reading_ahead;
 mod support;
