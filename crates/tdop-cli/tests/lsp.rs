@@ -124,6 +124,7 @@ fn bad_messages_get_answers() {
         "textDocument/didChange",
         json!({"textDocument": {"uri": URI}, "contentChanges": 3}),
     );
+    assert_eq!(client.ask("formatting", json!({})), -32803);
     assert_eq!(client.ask("hover", json!({})), -32601);
     assert_eq!(client.ask("definition", json!({"position": "here"})), -32602);
     assert_eq!(

@@ -65,6 +65,30 @@ impl Document {
         TextRange::empty(self.offset(range.start)).cover_offset(self.offset(range.end))
     }
 
+    /// The client's change. Where it cuts a surrogate pair, U+FFFD stands for the half that stays.
+    pub(crate) fn text_edit(&self, range: lsp::Range, mut text: String) -> TextEdit {
+        let mut replaced = self.text_range(range);
+
+        if self.cut_character(range.start.min(range.end)).is_some() {
+            text.insert(0, char::REPLACEMENT_CHARACTER);
+        }
+        if let Some(character) = self.cut_character(range.start.max(range.end)) {
+            text.push(char::REPLACEMENT_CHARACTER);
+            replaced = replaced.cover(character);
+        }
+        TextEdit::replace(replaced, text)
+    }
+
+    /// The character between whose surrogates `position` is.
+    fn cut_character(&self, position: lsp::Position) -> Option<TextRange> {
+        let offset = self.offset(position);
+        let character = self.text[offset.into()..].chars().next()?;
+
+        let is_pair = self.unit == ColumnUnit::Utf16 && character.len_utf16() == 2;
+        let is_cut = is_pair && self.position(offset) != position;
+        is_cut.then(|| TextRange::at(offset, TextSize::of(character)))
+    }
+
     pub(crate) fn lsp_uri(&self) -> lsp::Uri {
         self.uri.clone()
     }

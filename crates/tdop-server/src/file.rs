@@ -16,6 +16,8 @@ pub(crate) struct File {
     pub(crate) analysis: Box<dyn Analysis>,
     /// The client's number for this text, if it gave one.
     pub(crate) version: Option<i32>,
+    /// Whether the text may differ from the editor's, so that an edit could corrupt that.
+    pub(crate) has_lost_change: bool,
     diagnostics: OnceCell<Vec<Diagnostic>>,
     /// Whether the client has the current diagnostics.
     pub(crate) is_published: bool,
@@ -29,6 +31,7 @@ impl File {
             analysis: service.open(&document),
             document,
             version,
+            has_lost_change: false,
             diagnostics: OnceCell::new(),
             is_published: false,
             problem: None,
@@ -39,10 +42,9 @@ impl File {
         use lsp::TextDocumentContentChangeEvent::*;
 
         let edit = match change {
-            TextDocumentContentChangePartial(it) => {
-                TextEdit::replace(self.document.text_range(it.range), it.text)
-            }
+            TextDocumentContentChangePartial(it) => self.document.text_edit(it.range, it.text),
             TextDocumentContentChangeWholeDocument(it) => {
+                self.has_lost_change = false;
                 TextEdit::replace(self.document.whole(), it.text)
             }
         };

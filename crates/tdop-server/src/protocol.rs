@@ -3,6 +3,7 @@
 pub(crate) mod inbox;
 pub(crate) mod outbox;
 pub(crate) mod params;
+mod surrogates;
 pub(crate) mod transport;
 
 use lsp_server::{ErrorCode, ResponseError};

@@ -66,8 +66,11 @@ impl Server {
 
         while let Some(incoming) = inbox.next()? {
             match incoming {
-                Incoming::Malformed(id, code, why) => {
-                    transport::write_error(&mut output, id, code, &why)?
+                Incoming::Malformed(message) => {
+                    if message.may_be_change {
+                        session.workspace.lose_change(None);
+                    }
+                    transport::reject(&mut output, &message)?;
                 }
                 Incoming::Message(Message::Request(request)) => {
                     let prospects = inbox.prospects(&request);

@@ -16,8 +16,8 @@ use crate::{
 pub(crate) struct Session {
     pub(crate) phase: Phase,
     pub(crate) outbox: Outbox,
+    pub(crate) workspace: Workspace,
     client: Client,
-    workspace: Workspace,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -102,7 +102,11 @@ impl Session {
             return;
         }
 
+        let uri = params::uri(&params).map(str::to_owned);
         if let Err(error) = self.handle(method, params) {
+            if method.ends_with("Document/didChange") {
+                self.workspace.lose_change(uri.as_deref());
+            }
             self.outbox.log(format!("{method}: {}", error.message));
         }
         self.show_new_problems();

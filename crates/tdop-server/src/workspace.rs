@@ -79,6 +79,13 @@ impl Workspace {
         Ok(())
     }
 
+    /// Notes that a change of the document `uri`, or else of any, could not be read.
+    pub(crate) fn lose_change(&mut self, uri: Option<&str>) {
+        for file in self.files().filter(|it| uri.is_none_or(|uri| uri == it.document.uri())) {
+            file.has_lost_change = true;
+        }
+    }
+
     pub(crate) fn close(&mut self, uri: &str) -> Result<()> {
         self.files.remove(uri).map(drop).ok_or_else(|| not_open(uri))
     }

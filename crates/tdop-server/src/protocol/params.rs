@@ -3,9 +3,10 @@
 //! Simple clients leave out members that the specification requires but the answer does not
 //! depend on, and write "the end" as a huge number. Both are repaired first.
 
+use gen_lsp_types::Range;
 use lsp_server::{ErrorCode, ResponseError};
-use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
+use serde::{Deserialize, de::DeserializeOwned};
+use serde_json::{Map, Value, json};
 
 /// Stands for a document's version that the client left out.
 const NO_VERSION: i32 = i32::MIN;
@@ -24,9 +25,9 @@ pub(crate) fn read<P: DeserializeOwned>(
     mut params: Value,
 ) -> Result<P, ResponseError> {
     fill_in(&mut params, defaults(method));
-    clamp_positions(&mut params);
+    let typed = repair_positions(&mut params).and_then(|()| serde_json::from_value(params));
 
-    serde_json::from_value(params).map_err(|error| ResponseError {
+    typed.map_err(|error| ResponseError {
         code: ErrorCode::InvalidParams as i32,
         message: format!("the parameters are malformed: {error}"),
         data: None,
@@ -61,19 +62,31 @@ fn fill_in(value: &mut Value, default: Value) {
 }
 
 /// The recursion is bounded by the depth of JSON that `serde_json` reads.
-fn clamp_positions(value: &mut Value) {
+fn repair_positions(value: &mut Value) -> serde_json::Result<()> {
     match value {
-        Value::Array(items) => items.iter_mut().for_each(clamp_positions),
+        Value::Array(items) => items.iter_mut().try_for_each(repair_positions),
         Value::Object(members) => {
-            for (name, member) in members {
+            for (name, member) in &mut *members {
                 match (name.as_str(), member.as_u64()) {
                     ("line" | "character", Some(number)) => {
                         *member = number.min(u32::MAX.into()).into()
                     }
-                    _ => clamp_positions(member),
+                    _ => repair_positions(member)?,
                 }
             }
+            check_change(members)
         }
-        _ => {}
+        _ => Ok(()),
+    }
+}
+
+/// A change that does not read as one with a range would be taken for the whole new text.
+fn check_change(members: &mut Map<String, Value>) -> serde_json::Result<()> {
+    members.remove("rangeLength");
+    match members.get("range") {
+        Some(range) if members.contains_key("text") => {
+            Option::<Range>::deserialize(range).map(drop)
+        }
+        _ => Ok(()),
     }
 }

@@ -5,45 +5,54 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
 
+use super::surrogates;
+
 pub(crate) enum Incoming {
     Message(Message),
-    /// The id to answer to, which may be null, and what is wrong.
-    Malformed(Value, ErrorCode, String),
+    Malformed(Malformed),
+}
+
+pub(crate) struct Malformed {
+    /// The id to answer to, which may be null.
+    id: Value,
+    code: ErrorCode,
+    reason: String,
+    /// Whether it seems to have been a change of some document.
+    pub(crate) may_be_change: bool,
 }
 
 /// The next message; `None` at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
     let Some(len) = read_headers(input)? else { return Ok(None) };
+
     // The buffer grows with what arrives, not with what the header claims.
     let mut body = Vec::new();
     if (input.take(len).read_to_end(&mut body)? as u64) < len {
         return Ok(None);
     }
-    let value: Value = match serde_json::from_slice(&body) {
-        Ok(value) => value,
-        Err(error) => {
-            return Ok(Some(Incoming::Malformed(
-                Value::Null,
-                ErrorCode::ParseError,
-                error.to_string(),
-            )));
-        }
+
+    surrogates::replace_lone(&mut body);
+    Ok(Some(parse(&body)))
+}
+
+fn parse(body: &[u8]) -> Incoming {
+    let malformed = |id, code, reason| {
+        let may_be_change = String::from_utf8_lossy(body).contains("Document/didChange");
+        Incoming::Malformed(Malformed { id, code, reason, may_be_change })
     };
+    let value: Value = match serde_json::from_slice(body) {
+        Ok(value) => value,
+        Err(error) => return malformed(Value::Null, ErrorCode::ParseError, error.to_string()),
+    };
+
+    let has_id = !value["id"].is_null();
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
-    let has_id = value.get("id").is_some_and(|id| !id.is_null());
-    Ok(Some(match serde_json::from_value(value) {
-        Ok(Message::Notification(_)) if has_id => Incoming::Malformed(
-            id.unwrap_or_default(),
-            ErrorCode::InvalidRequest,
-            "an id is a string or a 32-bit integer".to_owned(),
-        ),
-        Ok(message) => Incoming::Message(message),
-        Err(_) => Incoming::Malformed(
-            id.unwrap_or_default(),
-            ErrorCode::InvalidRequest,
-            "this is not a JSON-RPC message".to_owned(),
-        ),
-    }))
+    let reason = match serde_json::from_value(value) {
+        Ok(Message::Notification(_)) if has_id => "an id is a string or a 32-bit integer",
+        Ok(message) => return Incoming::Message(message),
+        Err(_) => "this is not a JSON-RPC message",
+    };
+    malformed(id.unwrap_or_default(), ErrorCode::InvalidRequest, reason.to_owned())
 }
 
 /// How much of a message a buffer holds.
@@ -85,15 +94,10 @@ fn read_headers(input: &mut impl BufRead) -> io::Result<Option<u64>> {
 }
 
 /// `lsp_server` has no way to say that a response's id is null.
-pub(crate) fn write_error(
-    output: &mut impl Write,
-    id: Value,
-    code: ErrorCode,
-    message: &str,
-) -> io::Result<()> {
-    let body =
-        json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": message}})
-            .to_string();
+pub(crate) fn reject(output: &mut impl Write, message: &Malformed) -> io::Result<()> {
+    let error = json!({"code": message.code as i32, "message": message.reason});
+    let body = json!({"jsonrpc": "2.0", "id": message.id, "error": error}).to_string();
+
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     output.flush()
 }

@@ -15,6 +15,8 @@ pub(super) fn prepare_rename(
     cx: Context<'_>,
     params: lsp::PrepareRenameParams,
 ) -> Result<Option<lsp::PrepareRenameResult>> {
+    check_in_sync(cx.file)?;
+
     let File { document, analysis, .. } = &*cx.file;
     let offset = document.offset(params.text_document_position_params.position);
 
@@ -26,6 +28,8 @@ pub(super) fn rename(
     cx: Context<'_>,
     params: lsp::RenameParams,
 ) -> Result<Option<lsp::WorkspaceEdit>> {
+    check_in_sync(cx.file)?;
+
     let File { document, analysis, .. } = &*cx.file;
     let offset = document.offset(params.text_document_position_params.position);
     let renamed = analysis.rename(document, offset, &params.new_name).map_err(refusal)?;
@@ -59,11 +63,22 @@ fn formatting_edits(
     options: &lsp::FormattingOptions,
     range: Option<TextRange>,
 ) -> Result<Vec<lsp::TextEdit>> {
+    check_in_sync(file)?;
+
     let indent_width = u8::try_from(options.tab_size).ok();
     let how = Formatting { range, uses_tabs: !options.insert_spaces, indent_width };
 
     let edits = file.analysis.format(&file.document, &how);
     Ok(file.document.edits(&edits))
+}
+
+fn check_in_sync(file: &File) -> Result<()> {
+    match file.has_lost_change {
+        true => Err(refusal(
+            "a change of this document was lost; close it and open it again".to_owned(),
+        )),
+        false => Ok(()),
+    }
 }
 
 fn refusal(reason: String) -> ResponseError {

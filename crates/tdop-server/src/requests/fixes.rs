@@ -11,7 +11,7 @@ pub(super) fn code_actions(
     params: lsp::CodeActionParams,
 ) -> Result<Option<Vec<lsp::CodeActionResponse>>> {
     let mut actions = Vec::new();
-    if !cx.client.takes_code_actions {
+    if !cx.client.takes_code_actions || cx.file.has_lost_change {
         return Ok(Some(Vec::new()));
     }
 

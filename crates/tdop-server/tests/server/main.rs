@@ -1,5 +1,6 @@
 //! The server, through the protocol.
 
+mod changes;
 mod languages;
 mod reading_ahead;
 mod support;

@@ -157,6 +157,10 @@ impl Transcript {
     }
 }
 
+pub(crate) fn takes_code_actions() -> Value {
+    json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}})
+}
+
 /// A range on the first line.
 pub(crate) fn span(start: u32, end: u32) -> Value {
     json!({"start": {"line": 0, "character": start}, "end": {"line": 0, "character": end}})
