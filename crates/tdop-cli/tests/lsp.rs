@@ -46,13 +46,18 @@ impl Client {
         self.send(&json!({"jsonrpc": "2.0", "method": method, "params": params}).to_string());
     }
 
+    fn receive(&mut self) -> Value {
+        let mut header = String::new();
+        (0..2).for_each(|_| _ = self.answers.read_line(&mut header).unwrap());
+
+        let mut body = vec![0; header["Content-Length: ".len()..].trim().parse().unwrap()];
+        self.answers.read_exact(&mut body).unwrap();
+        serde_json::from_slice(&body).unwrap()
+    }
+
     fn response(&mut self) -> Value {
         loop {
-            let mut header = String::new();
-            (0..2).for_each(|_| _ = self.answers.read_line(&mut header).unwrap());
-            let mut body = vec![0; header["Content-Length: ".len()..].trim().parse().unwrap()];
-            self.answers.read_exact(&mut body).unwrap();
-            match serde_json::from_slice::<Value>(&body).unwrap() {
+            match self.receive() {
                 message if message.get("method").is_some() => {
                     self.notifications.push(message["params"].clone())
                 }
@@ -168,6 +173,39 @@ fn the_target_version_is_an_option() {
         json!({"settings": {"tdop": {"pythonVersion": "3.12"}}}),
     );
     assert_eq!(client.diagnostics(), json!([]));
+    client.exit();
+}
+
+#[test]
+fn a_setting_that_is_removed_falls_back() {
+    let options = json!({"pythonVersion": "3.11"});
+    let initialize = json!({"capabilities": {}, "initializationOptions": options});
+    let mut client = Client::with_document(initialize, "type A = int");
+
+    for (settings, errors) in [(json!({"pythonVersion": "3.12"}), 0), (json!({}), 1)] {
+        client.notify("workspace/didChangeConfiguration", json!({"settings": {"tdop": settings}}));
+        assert_eq!(client.diagnostics().as_array().unwrap().len(), errors);
+    }
+    client.exit();
+}
+
+#[test]
+fn the_client_is_asked_for_its_settings() {
+    let initialize = json!({"capabilities": {"workspace": {"configuration": true}}});
+    let mut client = Client::with_document(initialize, "type A = int");
+    client.diagnostics();
+
+    for (method, settings, errors) in [
+        ("initialized", json!({"pythonVersion": "3.11"}), 1),
+        ("workspace/didChangeConfiguration", Value::Null, 0),
+    ] {
+        client.notify(method, json!({"settings": null}));
+        let request = client.receive();
+        assert_eq!(request["params"], json!({"items": [{"section": "tdop"}]}));
+
+        client.send(&json!({"id": request["id"], "result": [settings]}).to_string());
+        assert_eq!(client.diagnostics().as_array().unwrap().len(), errors);
+    }
     client.exit();
 }
 

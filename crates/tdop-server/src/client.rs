@@ -13,6 +13,7 @@ pub(crate) struct Client {
     pub(crate) takes_related_information: bool,
     pub(crate) takes_nested_symbols: bool,
     pub(crate) takes_versioned_edits: bool,
+    pub(crate) gives_settings: bool,
     pub(crate) prepares_renames: bool,
     pub(crate) most_folds: Option<usize>,
     retried_methods: Vec<String>,
@@ -34,6 +35,7 @@ impl Client {
                 "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport",
             ),
             takes_versioned_edits: can("/workspace/workspaceEdit/documentChanges"),
+            gives_settings: can("/workspace/configuration"),
             prepares_renames: can("/textDocument/rename/prepareSupport"),
             most_folds: get("/textDocument/foldingRange/rangeLimit").as_u64().map(|it| it as usize),
             retried_methods: strings(get("/general/staleRequestSupport/retryOnContentModified"))

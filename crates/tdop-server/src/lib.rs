@@ -22,6 +22,7 @@ mod requests;
 mod server;
 mod service;
 mod session;
+mod settings;
 mod syntax_only;
 mod workspace;
 

@@ -80,7 +80,7 @@ impl Server {
                 Incoming::Message(Message::Notification(it)) => {
                     session.notification(&it.method, it.params)
                 }
-                Incoming::Message(Message::Response(_)) => {}
+                Incoming::Message(Message::Response(it)) => session.response(it),
             }
 
             // While more keystrokes wait, diagnostics would be stale at once.

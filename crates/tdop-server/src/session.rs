@@ -1,7 +1,7 @@
 //! The life cycle, and what each message does.
 
 use gen_lsp_types::{self as lsp, Notification};
-use lsp_server::{ErrorCode, Request};
+use lsp_server::{ErrorCode, Request, RequestId, Response};
 use serde_json::Value;
 
 use crate::{
@@ -10,6 +10,7 @@ use crate::{
     protocol::{Result, failure, inbox::Prospects, outbox::Outbox, params},
     requests::{self, Call, diagnostics},
     service::Service,
+    settings::{SECTION, Settings},
     workspace::Workspace,
 };
 
@@ -18,6 +19,9 @@ pub(crate) struct Session {
     pub(crate) outbox: Outbox,
     pub(crate) workspace: Workspace,
     client: Client,
+    settings: Settings,
+    /// The last request for settings. The answers to earlier ones are out of date.
+    settings_request: Option<RequestId>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +37,8 @@ impl Session {
             phase: Phase::Waiting,
             outbox: Outbox::default(),
             client: Client::default(),
+            settings: Settings::default(),
+            settings_request: None,
             workspace: Workspace::new(services),
         }
     }
@@ -93,7 +99,8 @@ impl Session {
 
         self.client = Client::new(&params["capabilities"]);
         self.phase = Phase::Running;
-        self.configure(&params["initializationOptions"]);
+        self.settings.initial = params["initializationOptions"].clone();
+        self.apply_settings();
         requests::to_json(capabilities::offer(&self.client, &self.workspace))
     }
 
@@ -131,9 +138,8 @@ impl Session {
             TextDocumentDidSave | WorkspaceDidChangeWatchedFiles => {
                 self.workspace.reload_settings()
             }
-            WorkspaceDidChangeConfiguration => {
-                self.configure(params["settings"].get("tdop").unwrap_or(&params["settings"]));
-            }
+            WorkspaceDidChangeConfiguration => self.settings_changed(&params["settings"]),
+            Initialized => self.ask_for_settings(),
             _ => {}
         }
         Ok(())
@@ -147,12 +153,45 @@ impl Session {
         Ok(())
     }
 
-    fn configure(&mut self, settings: &Value) {
-        if settings.is_object()
-            && let Err(problem) = self.workspace.set_settings(settings.clone())
+    /// Clients send all their settings, or only this server's, or nothing and expect to be asked.
+    fn settings_changed(&mut self, all: &Value) {
+        let section = all.get(SECTION);
+        if all.is_object() {
+            self.settings.pushed = section.unwrap_or(all).clone();
+        }
+
+        if section.is_some() {
+            self.settings.pulled = Value::Null;
+            self.settings_request = None;
+        } else {
+            self.ask_for_settings();
+        }
+        self.apply_settings();
+    }
+
+    fn ask_for_settings(&mut self) {
+        if self.client.gives_settings {
+            let item =
+                lsp::ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
+            let params = lsp::ConfigurationParams { items: vec![item] };
+            self.settings_request = Some(self.outbox.request::<lsp::ConfigurationRequest>(params));
+        }
+    }
+
+    pub(crate) fn response(&mut self, response: Response) {
+        if self.settings_request.take_if(|id| *id == response.id).is_some()
+            && let Ok(sections) = response.response_result
         {
+            self.settings.pulled = sections[0].clone();
+            self.apply_settings();
+        }
+    }
+
+    fn apply_settings(&mut self) {
+        if let Err(problem) = self.workspace.set_settings(self.settings.merged()) {
             self.outbox.show(problem);
         }
+        self.show_new_problems();
     }
 
     fn show_new_problems(&mut self) {

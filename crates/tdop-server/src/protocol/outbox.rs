@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use gen_lsp_types as lsp;
-use lsp_server::{Message, Notification, RequestId, Response, ResponseError};
+use lsp_server::{Message, Notification, Request, RequestId, Response, ResponseError};
 use serde_json::Value;
 
 #[derive(Default)]
 pub(crate) struct Outbox {
     messages: Vec<Message>,
+    requests_made: u64,
 }
 
 impl Outbox {
@@ -18,6 +19,14 @@ impl Outbox {
 
     pub(crate) fn notify<N: lsp::Notification>(&mut self, params: N::Params) {
         self.messages.push(Notification::new(N::METHOD.into(), params).into());
+    }
+
+    pub(crate) fn request<R: lsp::Request>(&mut self, params: R::Params) -> RequestId {
+        self.requests_made += 1;
+        let id = RequestId::from(format!("tdop-{}", self.requests_made));
+
+        self.messages.push(Request::new(id.clone(), R::METHOD.into(), params).into());
+        id
     }
 
     /// Puts a warning before the user.
