@@ -93,9 +93,9 @@ impl Code {
         self.range.is_empty()
     }
 
-    /// Whether it has been drafted with just this text.
+    /// Whether it has been drafted with just this text, and gives no name in it a new meaning.
     pub(crate) fn is_written_as(&self, text: &str) -> bool {
-        self.draft.as_ref().is_some_and(|it| it.text() == text)
+        self.draft.as_ref().is_some_and(|it| it.text() == text && !it.has_new_name())
     }
 
     pub(crate) fn are_statements(&self) -> bool {

@@ -99,6 +99,10 @@ impl Draft {
         &self.text
     }
 
+    pub(crate) fn has_new_name(&self) -> bool {
+        self.spans.iter().any(|it| matches!(it.origin, Origin::Name(_)))
+    }
+
     pub(crate) fn len(&self) -> TextSize {
         TextSize::of(&self.text)
     }
