@@ -12,7 +12,8 @@
 //! | `'('`, `'+='` | `L_PAREN`, `PLUS_EQ` |
 //!
 //! An accessor is named by its label, or else by what it holds: `bin_expr`, `bin_exprs` if that
-//! repeats, `if_token`. A Rust keyword gets `r#`. The enums are `#[non_exhaustive]`.
+//! repeats, `if_token`. A token that comes again is numbered: `comma_token`, `comma_token_2`. A
+//! Rust keyword gets `r#`. The enums are `#[non_exhaustive]`.
 //!
 //! Commit the code and test that it is fresh; or list `tdop` with this feature under
 //! `[build-dependencies]` too, write the code to `OUT_DIR` in `build.rs`, and `include!` it.
@@ -48,7 +49,7 @@ pub struct Generator {
     token_types: HashMap<String, String>,
 }
 
-/// Why a grammar could not be used.
+/// Why a grammar could not be used. It prints each problem on a line of its own.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct GrammarError(String);
 
@@ -109,6 +110,7 @@ impl Generator {
         let mut rules: Vec<_> = grammar.iter().map(|node| &grammar[node]).collect();
         rules.sort_by_key(|data| docs.get(data.name.as_str()).map(|(order, _)| *order));
         let mut out = String::from("// Generated from a grammar file. Do not edit.\n");
+        let mut problems = Vec::new();
         for data in rules {
             let name = &data.name;
             out += "\n";
@@ -121,9 +123,16 @@ impl Generator {
                 Some(variants) => Ok(self.write_enum(name, &doc, &variants)),
                 None => self.write_node(&grammar, name, &doc, &data.rule),
             };
-            out += &item.map_err(|why| GrammarError(format!("in the rule `{name}`: {why}")))?;
+            match item {
+                Ok(item) => out += &item,
+                Err(reasons) => {
+                    problems
+                        .extend(reasons.iter().map(|why| format!("in the rule `{name}`: {why}")));
+                }
+            }
         }
-        Ok(out)
+
+        if problems.is_empty() { Ok(out) } else { Err(GrammarError(problems.join("\n"))) }
     }
 
     fn write_enum(&self, name: &str, doc: &str, variants: &[&str]) -> String {
@@ -138,28 +147,33 @@ impl Generator {
         name: &str,
         doc: &str,
         rule: &Rule,
-    ) -> Result<String, String> {
+    ) -> Result<String, Vec<String>> {
         let mut fields = Vec::new();
-        collect_fields(grammar, rule, &mut fields)?;
+        collect_fields(grammar, rule, &mut fields);
+
         let kind = names::snake_case(name).to_uppercase();
         let mut out = format!(
             "tdop::ast_node! {{\n{doc}    pub struct {name}: {} = {kind} {{\n",
             self.kind_type
         );
+
         let mut taken = Vec::new();
-        for field in &fields {
-            let (accessor, declaration) = self.write_field(field)?;
-            if taken.contains(&accessor) {
-                return Err(format!("two fields are named `{accessor}`; give one a label"));
+        let mut problems = Vec::new();
+        for field in fields {
+            match field.and_then(|field| self.write_field(&field, &taken)) {
+                Ok((accessor, declaration)) => {
+                    let _ = writeln!(out, "        {accessor}: {declaration},");
+                    taken.push(accessor);
+                }
+                Err(problem) => problems.push(problem),
             }
-            let _ = writeln!(out, "        {accessor}: {declaration},");
-            taken.push(accessor);
         }
-        Ok(out + "    }\n}\n")
+
+        if problems.is_empty() { Ok(out + "    }\n}\n") } else { Err(problems) }
     }
 
     /// The name of a field's accessor, and its declaration for `ast_node!`.
-    fn write_field(&self, field: &Field) -> Result<(String, String), String> {
+    fn write_field(&self, field: &Field, taken: &[String]) -> Result<(String, String), String> {
         let plural = if field.separators.is_some() { "s" } else { "" };
         let (form, default_name, mut arguments) = match &field.content {
             Content::Node(node) => ("node", Some(names::snake_case(node)), node.clone()),
@@ -186,7 +200,19 @@ impl Generator {
         if ["self", "super", "crate", "syntax", "cast", "range"].contains(&name.as_str()) {
             return Err(format!("a field cannot be named `{name}`; give it another label"));
         }
-        Ok((names::identifier(name), format!("{form}{plural}({arguments})")))
+
+        let mut accessor = names::identifier(name.clone());
+        if field.label.is_none() && matches!(field.content, Content::Tokens(_)) {
+            let mut number = 1;
+            while taken.contains(&accessor) {
+                number += 1;
+                accessor = format!("{name}_{number}");
+            }
+        }
+        if taken.contains(&accessor) {
+            return Err(format!("two fields are named `{accessor}`; give one a label"));
+        }
+        Ok((accessor, format!("{form}{plural}({arguments})")))
     }
 
     fn kinds_of(&self, tokens: &[String]) -> Result<String, String> {
@@ -220,19 +246,20 @@ fn variants<'g>(grammar: &'g Grammar, rule: &Rule) -> Option<Vec<&'g str>> {
     choices.iter().map(name).collect()
 }
 
-fn collect_fields(grammar: &Grammar, rule: &Rule, fields: &mut Vec<Field>) -> Result<(), String> {
+/// Adds each field of `rule`, or the reason why a part cannot be one.
+fn collect_fields(grammar: &Grammar, rule: &Rule, fields: &mut Vec<Result<Field, String>>) {
     match rule {
         Rule::Labeled { label, rule } => {
-            fields.push(Field { label: Some(label.clone()), ..single_field(grammar, rule)? });
+            let label = Some(label.clone());
+            fields.push(single_field(grammar, rule).map(|field| Field { label, ..field }));
         }
-        Rule::Opt(rule) => collect_fields(grammar, rule, fields)?,
-        Rule::Seq(rules) => rules.iter().try_for_each(|it| collect_fields(grammar, it, fields))?,
+        Rule::Opt(rule) => collect_fields(grammar, rule, fields),
+        Rule::Seq(rules) => rules.iter().for_each(|it| collect_fields(grammar, it, fields)),
         Rule::Alt(rules) if content(grammar, rule).is_none() => {
-            rules.iter().try_for_each(|it| collect_fields(grammar, it, fields))?;
+            rules.iter().for_each(|it| collect_fields(grammar, it, fields));
         }
-        _ => fields.push(single_field(grammar, rule)?),
+        _ => fields.push(single_field(grammar, rule)),
     }
-    Ok(())
 }
 
 /// A rule as one field: an item, or items with separators, such as `Arg (',' Arg)* ','?`.

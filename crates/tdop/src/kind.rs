@@ -70,7 +70,7 @@ macro_rules! kinds {
             $(#[doc = "Trivia."] $(#[$trivia_meta])* $trivia,)*
             /// What the parser sees after the last token. Never in a tree.
             EOF,
-            $(#[doc = concat!("A token" $(, ": `", $text, "`")?, ".")] $(#[$token_meta])* $token,)*
+            $(#[doc = ::core::concat!("A token" $(, ": `", $text, "`")?, ".")] $(#[$token_meta])* $token,)*
             /// A token that the lexer could not read, or a node of tokens that the parser skipped.
             ERROR,
             $(#[doc = "A node."] $(#[$node_meta])* $node,)*
@@ -82,12 +82,12 @@ macro_rules! kinds {
             #[inline]
             fn kind_from_raw(raw: $crate::rowan::SyntaxKind) -> Self {
                 let all = <Self as $crate::Kind>::ALL;
-                all.get(usize::from(raw.0)).copied().unwrap_or(Self::ERROR)
+                all.get(::core::primitive::usize::from(raw.0)).copied().unwrap_or(Self::ERROR)
             }
 
             #[inline]
             fn kind_to_raw(kind: Self) -> $crate::rowan::SyntaxKind {
-                $crate::rowan::SyntaxKind(kind as u16)
+                $crate::rowan::SyntaxKind(kind as ::core::primitive::u16)
             }
         }
 
@@ -99,20 +99,20 @@ macro_rules! kinds {
             ];
 
             #[inline]
-            fn is_trivia(self) -> bool {
-                (self as u16) < ($name::EOF as u16)
+            fn is_trivia(self) -> ::core::primitive::bool {
+                (self as ::core::primitive::u16) < ($name::EOF as ::core::primitive::u16)
             }
 
             #[inline]
-            fn is_node(self) -> bool {
-                (self as u16) >= ($name::ERROR as u16)
+            fn is_node(self) -> ::core::primitive::bool {
+                (self as ::core::primitive::u16) >= ($name::ERROR as ::core::primitive::u16)
             }
 
-            fn text(self) -> Option<&'static str> {
+            fn text(self) -> ::core::option::Option<&'static ::core::primitive::str> {
                 match self {
-                    $($($name::$trivia => Some($trivia_text),)?)*
-                    $($($name::$token => Some($text),)?)*
-                    _ => None,
+                    $($($name::$trivia => ::core::option::Option::Some($trivia_text),)?)*
+                    $($($name::$token => ::core::option::Option::Some($text),)?)*
+                    _ => ::core::option::Option::None,
                 }
             }
         }

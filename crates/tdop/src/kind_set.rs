@@ -78,6 +78,6 @@ impl<K: Kind> fmt::Debug for KindSet<K> {
 #[macro_export]
 macro_rules! kind_set {
     ($($kind:expr),* $(,)?) => {
-        const { $crate::KindSet::EMPTY $(.__with($kind, $kind as usize))* }
+        const { $crate::KindSet::EMPTY $(.__with($kind, $kind as ::core::primitive::usize))* }
     };
 }

@@ -41,7 +41,7 @@ macro_rules! ast_node {
             const KINDS: &'static $crate::KindSet<$kinds> = &$crate::kind_set![<$kinds>::$kind];
 
             #[inline]
-            fn cast(node: $crate::SyntaxNode<$kinds>) -> Option<Self> {
+            fn cast(node: $crate::SyntaxNode<$kinds>) -> ::core::option::Option<Self> {
                 (node.kind() == <$kinds>::$kind).then(|| Self(node))
             }
 
@@ -53,14 +53,15 @@ macro_rules! ast_node {
 
         $crate::__ast_common!($name, $kinds);
 
+        // Items in a macro are not hygienic: these must not hide a type of the caller.
         #[allow(dead_code, non_camel_case_types)]
         const _: () = {
-            enum Field { $($field,)* }
-            const SLOTS: &[$crate::__Slot<$kinds>] = &[$($crate::__slot!($kinds, $form $args)),*];
+            enum __TdopField { $($field,)* }
+            const __TDOP_SLOTS: &[$crate::__Slot<$kinds>] = &[$($crate::__slot!($kinds, $form $args)),*];
             impl $name {
                 $($crate::__accessor! {
-                    $kinds, $form $args, SLOTS, Field::$field as usize,
-                    #[doc = concat!("The `", stringify!($field), "`: `", stringify!($form $args), "`.")]
+                    $kinds, $form $args, __TDOP_SLOTS, __TdopField::$field as ::core::primitive::usize,
+                    #[doc = ::core::concat!("The `", ::core::stringify!($field), "`: `", ::core::stringify!($form $args), "`.")]
                     #[doc = ""]
                     $(#[$field_meta])* $vis fn $field
                 })*
@@ -77,7 +78,7 @@ macro_rules! ast_enum {
         $(#[$meta])*
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         $vis enum $name {
-            $(#[doc = concat!("See [`", stringify!($variant), "`].")] $variant($variant),)+
+            $(#[doc = ::core::concat!("See [`", ::core::stringify!($variant), "`].")] $variant($variant),)+
         }
 
         impl $crate::AstNode for $name {
@@ -85,24 +86,24 @@ macro_rules! ast_enum {
             const KINDS: &'static $crate::KindSet<$kinds> =
                 &$crate::KindSet::EMPTY $(.union(*<$variant as $crate::AstNode>::KINDS))+;
 
-            fn cast(node: $crate::SyntaxNode<$kinds>) -> Option<Self> {
+            fn cast(node: $crate::SyntaxNode<$kinds>) -> ::core::option::Option<Self> {
                 let kind = node.kind();
                 $(if <$variant as $crate::AstNode>::KINDS.contains(kind) {
-                    return <$variant as $crate::AstNode>::cast(node).map(Self::$variant);
+                    return <$variant as $crate::AstNode>::cast(node).map($name::$variant);
                 })+
-                None
+                ::core::option::Option::None
             }
 
             fn syntax(&self) -> &$crate::SyntaxNode<$kinds> {
                 match self {
-                    $(Self::$variant(it) => $crate::AstNode::syntax(it),)+
+                    $($name::$variant(it) => $crate::AstNode::syntax(it),)+
                 }
             }
         }
 
-        $(impl From<$variant> for $name {
+        $(impl ::core::convert::From<$variant> for $name {
             fn from(node: $variant) -> Self {
-                Self::$variant(node)
+                $name::$variant(node)
             }
         })+
 
@@ -126,21 +127,21 @@ macro_rules! __ast_common {
 #[macro_export]
 macro_rules! __slot {
     ($k:ty, node($ty:ty)) => {
-        $crate::__Slot { holds_nodes: true, kinds: <$ty as $crate::AstNode>::KINDS, separators: None }
+        $crate::__Slot { holds_nodes: true, kinds: <$ty as $crate::AstNode>::KINDS, separators: ::core::option::Option::None }
     };
     ($k:ty, nodes($ty:ty $(, $($separator:ident)|+)?)) => {
         $crate::__Slot {
             holds_nodes: true, kinds: <$ty as $crate::AstNode>::KINDS,
-            separators: Some(&$crate::kind_set![$($(<$k>::$separator),+)?]),
+            separators: ::core::option::Option::Some(&$crate::kind_set![$($(<$k>::$separator),+)?]),
         }
     };
     ($k:ty, token($($kind:ident)|+ $(as $ty:ident)?)) => {
-        $crate::__Slot { holds_nodes: false, kinds: &$crate::kind_set![$(<$k>::$kind),+], separators: None }
+        $crate::__Slot { holds_nodes: false, kinds: &$crate::kind_set![$(<$k>::$kind),+], separators: ::core::option::Option::None }
     };
     ($k:ty, tokens($($kind:ident)|+ $(as $ty:ident)? $(, $($separator:ident)|+)?)) => {
         $crate::__Slot {
             holds_nodes: false, kinds: &$crate::kind_set![$(<$k>::$kind),+],
-            separators: Some(&$crate::kind_set![$($(<$k>::$separator),+)?]),
+            separators: ::core::option::Option::Some(&$crate::kind_set![$($(<$k>::$separator),+)?]),
         }
     };
 }
@@ -149,32 +150,32 @@ macro_rules! __slot {
 #[macro_export]
 macro_rules! __accessor {
     ($k:ty, node($ty:ty), $slots:expr, $index:expr, $($head:tt)+) => {
-        $($head)+(&self) -> Option<$ty> {
+        $($head)+(&self) -> ::core::option::Option<$ty> {
             $crate::__field(&self.0, $slots, $index).next()?.into_node().and_then($crate::AstNode::cast)
         }
     };
     ($k:ty, nodes($ty:ty $(, $($separator:ident)|+)?), $slots:expr, $index:expr, $($head:tt)+) => {
-        $($head)+(&self) -> impl Iterator<Item = $ty> + use<> {
+        $($head)+(&self) -> impl ::core::iter::Iterator<Item = $ty> + use<> {
             $crate::__field(&self.0, $slots, $index).filter_map(|it| $crate::AstNode::cast(it.into_node()?))
         }
     };
     ($k:ty, token($($kind:ident)|+), $slots:expr, $index:expr, $($head:tt)+) => {
-        $($head)+(&self) -> Option<$crate::SyntaxToken<$k>> {
+        $($head)+(&self) -> ::core::option::Option<$crate::SyntaxToken<$k>> {
             $crate::__field(&self.0, $slots, $index).next()?.into_token()
         }
     };
     ($k:ty, token($($kind:ident)|+ as $ty:ident), $slots:expr, $index:expr, $($head:tt)+) => {
-        $($head)+(&self) -> Option<$ty> {
+        $($head)+(&self) -> ::core::option::Option<$ty> {
             $crate::__field(&self.0, $slots, $index).next()?.into_token().map($ty)
         }
     };
     ($k:ty, tokens($($kind:ident)|+ $(, $($separator:ident)|+)?), $slots:expr, $index:expr, $($head:tt)+) => {
-        $($head)+(&self) -> impl Iterator<Item = $crate::SyntaxToken<$k>> + use<> {
+        $($head)+(&self) -> impl ::core::iter::Iterator<Item = $crate::SyntaxToken<$k>> + use<> {
             $crate::__field(&self.0, $slots, $index).filter_map(|it| it.into_token())
         }
     };
     ($k:ty, tokens($($kind:ident)|+ as $ty:ident $(, $($separator:ident)|+)?), $slots:expr, $index:expr, $($head:tt)+) => {
-        $($head)+(&self) -> impl Iterator<Item = $ty> + use<> {
+        $($head)+(&self) -> impl ::core::iter::Iterator<Item = $ty> + use<> {
             $crate::__field(&self.0, $slots, $index).filter_map(|it| it.into_token().map($ty))
         }
     };
