@@ -13,6 +13,9 @@ pub trait Grammar: Sized + 'static {
 
     /// After an error the parser reports no other until it has consumed one of these tokens. With
     /// `;` alone there is at most one error in a statement. By default any token will do.
+    ///
+    /// A language without terminators can name a kind of trivia, such as its line ending. The
+    /// parser is then quiet up to and including the first token after that.
     const SYNC: &'static KindSet<Self::Kind> = &KindSet::ALL;
 
     /// The node kinds whose text alone decides their whole subtree, in a text without errors.
@@ -25,6 +28,15 @@ pub trait Grammar: Sized + 'static {
 
     /// What a token means after an operand.
     fn led(&self, token: Operator<'_, Self::Kind>) -> Option<Led<Self>>;
+
+    /// Whether the [`led`](Self::led) of `token` takes a left operand of the kind `left`. If it
+    /// does not, the expression ends before the token, as Lua's `{}` does before `(f)()`, and
+    /// [`needs_parens`](crate::needs_parens) asks for parentheses around such an operand.
+    #[inline(always)]
+    fn takes_left(&self, token: Operator<'_, Self::Kind>, left: Self::Kind) -> bool {
+        let _ = (token, left);
+        true
+    }
 
     /// The `min_bp` with which a grammar function outside the table parses the expression `node`.
     /// Only [`needs_parens`](crate::needs_parens) asks.

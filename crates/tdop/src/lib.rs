@@ -96,7 +96,7 @@ pub use crate::{
     language::Language,
     line_index::{ColumnUnit, LineCol, LineIndex},
     parse::Parse,
-    parser::{Checkpoint, Completed, List, Marker, Parser},
+    parser::{Block, Checkpoint, Completed, List, Marker, Parser},
     pratt::{Bp, Led, Nud, Operator, Trace, needs_parens},
     reparse::Reparse,
     text_edit::{EditError, TextEdit},

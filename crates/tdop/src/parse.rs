@@ -4,7 +4,10 @@ use std::{fmt, marker::PhantomData, sync::Arc};
 
 use rowan::GreenNode;
 
-use crate::{Diagnostic, Kind, SyntaxNode, TextRange};
+use crate::{Diagnostic, Kind, SyntaxNode, TextRange, TextSize};
+
+/// The indivisible range of a text of which no part can be reparsed alone.
+pub(crate) const WHOLE_TEXT: TextRange = TextRange::new(TextSize::new(0), TextSize::new(u32::MAX));
 
 /// All that lexing and parsing record beside the tree. It is empty for valid text.
 #[derive(Debug, Clone, Default)]

@@ -1,11 +1,15 @@
 //! The event parser: a cursor over tokens that records which runs of them are nodes.
 
+mod block;
+mod lines;
 mod list;
 mod marker;
 mod recovery;
 
 use std::ops::Range;
 
+pub use block::Block;
+use block::BlockState;
 pub use list::List;
 pub(crate) use marker::Event;
 pub use marker::{Checkpoint, Completed, Marker};
@@ -17,6 +21,14 @@ use crate::{
 
 /// Above this depth of recursion the stack is checked, and grown if it is short.
 const UNCHECKED_DEPTH: usize = 24;
+
+/// What recovery has asked that a parser which starts inside a file cannot know.
+pub(crate) struct Unknowns<K> {
+    /// Whether it took the start of its text for the start of a line.
+    pub(crate) read_first_line: bool,
+    /// The tokens for which it took it that no open bracket waits.
+    pub(crate) not_awaited: Vec<K>,
+}
 
 /// Parses [`Tokens`] with the help of a [`Grammar`]. It sees no trivia.
 ///
@@ -40,6 +52,10 @@ pub struct Parser<'t, G: Grammar> {
     /// No error is reported while `pos` is below this, or in one of the lexer's stretches.
     quiet_until: usize,
     lexer_stretches: Vec<Range<usize>>,
+    /// Whether the current statement of a [`Block`] has had an error outside its own blocks.
+    statement_failed: bool,
+    blocks: BlockState,
+    pub(crate) unknowns: Unknowns<G::Kind>,
     /// The closing tokens that the open lists and groups wait for.
     awaited: Vec<G::Kind>,
     pub(crate) depth: usize,
@@ -65,6 +81,9 @@ impl<'t, G: Grammar> Parser<'t, G> {
             notes: tokens.notes,
             quiet_until: 0,
             lexer_stretches: Vec::new(),
+            statement_failed: false,
+            blocks: BlockState::default(),
+            unknowns: Unknowns { read_first_line: false, not_awaited: Vec::new() },
             awaited: Vec::new(),
             depth: 0,
             watched_depth: UNCHECKED_DEPTH,
@@ -221,18 +240,12 @@ impl<'t, G: Grammar> Parser<'t, G> {
         self.build(root, end)
     }
 
-    /// Builds a tree of the tokens before the current one.
-    pub(crate) fn finish_here(self, root: G::Kind) -> Parse<G::Kind> {
-        let end = self.pos;
-        self.build(root, end)
-    }
-
     pub(crate) fn notes(&self) -> &Notes {
         &self.notes
     }
 
     /// Builds a tree of the first `end` tokens.
-    fn build(mut self, root: G::Kind, end: usize) -> Parse<G::Kind> {
+    pub(crate) fn build(mut self, root: G::Kind, end: usize) -> Parse<G::Kind> {
         self.tokens.truncate(end + 1);
         let input = sink::Input {
             text: self.text,

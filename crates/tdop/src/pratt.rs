@@ -60,7 +60,7 @@ impl<G: Grammar> Parser<'_, G> {
         }
         let mut lhs = self.apply_nud(nud?, min_bp);
         loop {
-            let led = self.led();
+            let led = self.led().filter(|_| self.grammar.takes_left(self.operator(), lhs.kind()));
             if TRACE {
                 self.trace_led(min_bp, led);
             }

@@ -4,6 +4,7 @@
 //! the edit is parsed until the parser arrives, between two items, where the old parse was between
 //! two items too. Failing that, the same is tried in each container further out.
 
+mod closer;
 mod notes;
 mod run;
 
@@ -20,12 +21,18 @@ use crate::{
 /// rule, as a block's statements are. The language vouches that between two items the lexer and the
 /// parser have no state but what [`resume`](Self::resume) restores. Where broken text breaks that
 /// promise, the lexer [says so](crate::Tokens::note_indivisible); a diagnostic does by its labels.
+/// The toolkit takes care of its own state: errors at the next item's first token, the silence
+/// after an error, and the brackets that are open around a container.
 pub trait Reparse: Grammar {
     /// The kinds of container, the root's among them.
     const CONTAINERS: &'static KindSet<Self::Kind>;
 
     /// The empty token that the parser sees at the end of a container other than the root.
     const END: Self::Kind = Self::Kind::EOF;
+
+    /// The real tokens at which containers other than the root end, such as `end`, `else` or `}`.
+    /// Such a token may be the container's last child, or the first token after it.
+    const CLOSERS: &'static KindSet<Self::Kind> = &KindSet::EMPTY;
 
     /// Parses a whole text.
     fn parse(text: &str) -> Parse<Self::Kind>;

@@ -7,7 +7,11 @@ use crate::{Diagnostic, Grammar, Kind, KindSet, Parser, TextEdit, TextRange};
 pub struct List<K: Kind> {
     element: &'static str,
     separator: K,
+    other_separators: &'static KindSet<K>,
+    /// `EOF` if there is none.
     close: K,
+    is_bare: bool,
+    follows_indentation: bool,
     recovery: &'static KindSet<K>,
     trailing_separator: bool,
     may_be_empty: bool,
@@ -19,11 +23,35 @@ impl<K: Kind> List<K> {
         List {
             element,
             separator,
+            other_separators: &KindSet::EMPTY,
             close,
+            is_bare: false,
+            follows_indentation: false,
             recovery: &KindSet::EMPTY,
             trailing_separator: true,
             may_be_empty: true,
         }
+    }
+
+    /// A list without a closing token, as in `return a, b`. It ends where no separator follows
+    /// an element.
+    pub const fn bare(element: &'static str, separator: K) -> Self {
+        List { is_bare: true, ..Self::new(element, separator, K::EOF) }
+    }
+
+    /// Lets any of `others` stand for the separator, as in `{a, b; c}`.
+    #[must_use]
+    pub const fn other_separators(mut self, others: &'static KindSet<K>) -> Self {
+        self.other_separators = others;
+        self
+    }
+
+    /// Makes a broken list give up at a line that is indented no deeper than its first. That
+    /// suits a language in which no token marks the end of a statement.
+    #[must_use]
+    pub const fn recover_by_indentation(mut self) -> Self {
+        self.follows_indentation = true;
+        self
     }
 
     /// Sets the tokens at which a broken list gives up, such as the end of a statement.
@@ -56,21 +84,28 @@ impl<G: Grammar> Parser<'_, G> {
     /// [`delimited`](Self::delimited) can use the token.
     #[inline]
     pub fn list(&mut self, list: &List<G::Kind>, element: impl FnMut(&mut Self)) {
+        let before = self.consumed;
         if !list.may_be_empty && self.at(list.close) {
             self.error_expected(list.element);
         }
-        self.list_elements(list, element);
+        self.list_elements(list, before, element);
     }
 
+    /// `before` is the number of tokens before the list.
     #[inline]
-    fn list_elements(&mut self, list: &List<G::Kind>, mut element: impl FnMut(&mut Self)) {
+    fn list_elements(
+        &mut self,
+        list: &List<G::Kind>,
+        before: usize,
+        mut element: impl FnMut(&mut Self),
+    ) {
         while !self.at(list.close) {
             let start = self.pos;
             element(self);
-            if self.pos == start && !self.recover_element(list) {
+            if self.pos == start && !self.recover_element(list, before) {
                 return;
             }
-            if !self.list_separator(list, &mut element) {
+            if !self.list_separator(list, before, &mut element) {
                 return;
             }
         }
@@ -79,8 +114,9 @@ impl<G: Grammar> Parser<'_, G> {
     /// Parses the rest of a list whose first element the caller has parsed.
     #[inline]
     pub fn list_tail(&mut self, list: &List<G::Kind>, mut element: impl FnMut(&mut Self)) {
-        if self.list_separator(list, &mut element) {
-            self.list_elements(list, element);
+        let before = self.consumed;
+        if self.list_separator(list, before, &mut element) {
+            self.list_elements(list, before, element);
         }
     }
 
@@ -92,7 +128,9 @@ impl<G: Grammar> Parser<'_, G> {
         list: &List<G::Kind>,
         element: impl FnMut(&mut Self),
     ) {
-        self.delimited((open, list.close), list.recovery, |p| p.list(list, element));
+        // A list that has given up at a line must not go on to look for its closing token.
+        let recovery = if list.follows_indentation { &KindSet::ALL } else { list.recovery };
+        self.delimited((open, list.close), recovery, |p| p.list(list, element));
     }
 
     /// Moves past the next separator. False if the list ends instead.
@@ -100,9 +138,11 @@ impl<G: Grammar> Parser<'_, G> {
     fn list_separator(
         &mut self,
         list: &List<G::Kind>,
+        before: usize,
         element: &mut impl FnMut(&mut Self),
     ) -> bool {
-        if self.at(list.close) || !self.at(list.separator) && !self.recover_separator(list, element)
+        if self.at(list.close)
+            || !self.at(list.separator) && !self.recover_separator(list, before, element)
         {
             return false;
         }
@@ -113,9 +153,23 @@ impl<G: Grammar> Parser<'_, G> {
         true
     }
 
+    fn at_separator(&self, list: &List<G::Kind>) -> bool {
+        self.at(list.separator) || self.at_any(list.other_separators)
+    }
+
+    /// Reports a missing element. False if the list ends instead.
     #[cold]
-    fn recover_element(&mut self, list: &List<G::Kind>) -> bool {
-        if self.list_gives_way(list) {
+    fn recover_element(&mut self, list: &List<G::Kind>, before: usize) -> bool {
+        if list.is_bare {
+            let is_first = self.consumed == before;
+            let may_end = if is_first { list.may_be_empty } else { list.trailing_separator };
+            if !may_end || self.at_separator(list) {
+                self.error_expected(list.element);
+            }
+            return self.at_separator(list);
+        }
+
+        if self.list_gives_way(list, before) {
             return false;
         }
         self.error_expected(list.element);
@@ -127,38 +181,61 @@ impl<G: Grammar> Parser<'_, G> {
     fn recover_separator(
         &mut self,
         list: &List<G::Kind>,
+        before: usize,
         element: &mut dyn FnMut(&mut Self),
     ) -> bool {
-        while !self.at(list.separator) {
-            if self.list_gives_way(list) {
+        while !self.at_separator(list) {
+            if list.is_bare || self.list_gives_way(list, before) {
                 return false;
             }
-            let (start, reported) = (self.pos, self.notes.diagnostics.len());
-            let gap = TextRange::empty(self.previous_range().end());
-            let separator = list.separator.describe();
-            self.error_expected(&format!("{separator} or {}", list.close.describe()));
-            let (was_reported, checkpoint) =
-                (self.notes.diagnostics.len() > reported, self.checkpoint());
-            element(self);
-            if self.pos == start {
-                self.bump_into(G::Kind::ERROR);
-            } else if was_reported && !self.failed_since(checkpoint) {
-                // A whole element follows, so it is the separator that was forgotten.
-                let message = format!("expected {separator} before {}", list.element);
-                let mut error = Diagnostic::error("missing-separator", gap, message);
-                if let Some(text) = list.separator.text() {
-                    error = error.with_fix(
-                        format!("Insert `{text}`"),
-                        [TextEdit::insert(gap.start(), text)],
-                    );
-                }
-                self.notes.diagnostics[reported] = error;
-            }
+            self.unseparated_element(list, element);
         }
         true
     }
 
-    fn list_gives_way(&self, list: &List<G::Kind>) -> bool {
-        self.at(list.close) || self.at_any(list.recovery) || self.at_awaited()
+    /// Parses an element, or else skips a token, where a separator should be.
+    fn unseparated_element(&mut self, list: &List<G::Kind>, element: &mut dyn FnMut(&mut Self)) {
+        let start = self.pos;
+        let gap = TextRange::empty(self.previous_range().end());
+        let separator = list.separator.describe();
+        let reported = self.notes.diagnostics.len();
+        self.error_expected(&format!("{separator} or {}", list.close.describe()));
+        let was_reported = self.notes.diagnostics.len() > reported;
+
+        let checkpoint = self.checkpoint();
+        element(self);
+        if self.pos == start {
+            self.bump_into(G::Kind::ERROR);
+            return;
+        }
+
+        // The message depends on all of the element, which may hold a block.
+        self.notes.indivisible.push(self.span(start..self.consumed));
+        if was_reported && !self.failed_since(checkpoint) {
+            // A whole element follows, so it is the separator that was forgotten.
+            let message = format!("expected {separator} before {}", list.element);
+            let mut error = Diagnostic::error("missing-separator", gap, message);
+            if let Some(text) = list.separator.text() {
+                let edit = TextEdit::insert(gap.start(), text);
+                error = error.with_fix(format!("Insert `{text}`"), [edit]);
+            }
+            self.notes.diagnostics[reported] = error;
+        }
+    }
+
+    fn list_gives_way(&mut self, list: &List<G::Kind>, before: usize) -> bool {
+        self.at(list.close)
+            || self.at_recovery(list.recovery)
+            || self.at_awaited()
+            || list.follows_indentation && self.is_unindented_from(before.saturating_sub(1))
+    }
+
+    /// Whether the current token starts a line no deeper than that of the token `opener`.
+    fn is_unindented_from(&mut self, opener: usize) -> bool {
+        self.note_lines_read(opener, self.pos);
+        match (self.leading_indentation(self.pos), self.line_of(opener)) {
+            (Some(own), Some(outer)) => own <= outer.indentation,
+            _ => false,
+        }
     }
 }

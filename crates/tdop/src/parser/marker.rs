@@ -37,6 +37,30 @@ impl Marker {
         Completed { kind, event }
     }
 
+    /// Like [`complete`](Self::complete), but the node also holds the comments just before and
+    /// after its tokens, as a block between two keywords does. A comment is any trivia that is
+    /// not whitespace.
+    pub fn complete_with_comments<G: Grammar>(
+        self,
+        p: &mut Parser<'_, G>,
+        kind: G::Kind,
+    ) -> Completed<G::Kind> {
+        let is_trivia = |index: &usize| p.tokens[*index].kind.is_trivia();
+        let is_comment = |index: &usize| {
+            !p.text_at(p.span(*index..index + 1)).bytes().all(|byte| byte.is_ascii_whitespace())
+        };
+        let first = (0..self.first_token()).rev().take_while(is_trivia).filter(is_comment).last();
+        let last = (p.consumed..p.pos).rfind(is_comment);
+
+        // The enclosing node must reach as far as this one.
+        p.consumed = last.map_or(p.consumed, |last| last + 1);
+        Marker { token: first.map_or(self.token, |first| first as u32), ..self }.complete(p, kind)
+    }
+
+    pub(super) fn first_token(self) -> usize {
+        self.token as usize
+    }
+
     /// Makes no node: what was consumed belongs to the enclosing one.
     #[inline]
     pub fn abandon(self) {}
@@ -98,6 +122,7 @@ pub struct Checkpoint {
     indivisible: usize,
     error_count: usize,
     quiet_until: usize,
+    statement_failed: bool,
 }
 
 impl<G: Grammar> Parser<'_, G> {
@@ -125,6 +150,7 @@ impl<G: Grammar> Parser<'_, G> {
             indivisible: self.notes.indivisible.len(),
             error_count: self.error_count,
             quiet_until: self.quiet_until,
+            statement_failed: self.statement_failed,
         }
     }
 
@@ -143,6 +169,7 @@ impl<G: Grammar> Parser<'_, G> {
         self.notes.indivisible.truncate(checkpoint.indivisible);
         self.error_count = checkpoint.error_count;
         self.quiet_until = checkpoint.quiet_until;
+        self.statement_failed = checkpoint.statement_failed;
         self.consumed = checkpoint.consumed;
         self.seek(self.consumed);
     }

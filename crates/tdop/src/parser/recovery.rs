@@ -2,6 +2,7 @@
 
 use crate::{
     Completed, Diagnostic, Grammar, Kind, KindSet, MAX_DEPTH, Parser, TextEdit, TextRange,
+    parse::WHOLE_TEXT,
 };
 
 const TOO_DEEP: &str = "too-deep";
@@ -14,15 +15,25 @@ impl<G: Grammar> Parser<'_, G> {
     #[cold]
     pub fn error(&mut self, diagnostic: Diagnostic) {
         self.error_count += 1;
-        if self.is_recovering() {
-            // An edit may end the silence, so a reparse must know what this error spans.
-            if !diagnostic.labels().is_empty() {
-                self.notes.indivisible.push(diagnostic.extent());
-            }
-        } else {
+        self.statement_failed = true;
+        let is_quiet = self.is_recovering();
+        if self.pos >= self.quiet_until {
             self.quiet_until = self.stretch_end(self.pos);
+        }
+
+        // An edit may end the silence, so a reparse must know of unreported errors too.
+        self.note_error(&diagnostic);
+        if !is_quiet {
             self.notes.diagnostics.push(diagnostic);
         }
+    }
+
+    /// Notes that a reparse can neither start nor stop in the quiet stretch of an error, nor at
+    /// the current token, of which the item before it may be complaining.
+    fn note_error(&mut self, diagnostic: &Diagnostic) {
+        let quiet = self.span(self.pos..self.quiet_until.min(self.tokens.len() - 1));
+        let before = quiet.start().checked_sub(1.into()).unwrap_or_default();
+        self.notes.indivisible.push(quiet.cover_offset(before).cover(diagnostic.extent()));
     }
 
     /// Whether the current stretch between [`SYNC`](Grammar::SYNC) tokens has had an error, from
@@ -75,11 +86,12 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     /// Consumes tokens into an error node until one is in `recovery` or closes an open list or
-    /// group. It reports nothing.
+    /// group. It reports nothing. If `recovery` has a kind of trivia, such as a line ending, it
+    /// also stops after that.
     #[cold]
     pub fn skip_until(&mut self, recovery: &KindSet<G::Kind>) -> Option<Completed<G::Kind>> {
         let (marker, start) = (self.start(), self.pos);
-        while !self.at_any(recovery) && !self.at_awaited() {
+        while !self.at_recovery(recovery) && !self.at_awaited() {
             self.bump();
         }
         (self.pos > start).then(|| {
@@ -149,8 +161,16 @@ impl<G: Grammar> Parser<'_, G> {
     }
 
     /// Whether the input ends here, or an open list or group can use the current token.
-    pub(super) fn at_awaited(&self) -> bool {
-        self.at_end() || self.awaited.iter().rev().take(AWAITED_REACH).any(|&kind| self.at(kind))
+    pub(super) fn at_awaited(&mut self) -> bool {
+        let mut awaited = self.awaited.iter().rev().take(AWAITED_REACH);
+        if self.at_end() || awaited.any(|&kind| self.at(kind)) {
+            return true;
+        }
+
+        if !self.unknowns.not_awaited.contains(&self.current) {
+            self.unknowns.not_awaited.push(self.current);
+        }
+        false
     }
 
     /// The current token as a message names it.
@@ -181,21 +201,24 @@ impl<G: Grammar> Parser<'_, G> {
     /// Reports it once for a text, and not if the lexer has.
     pub(super) fn report_too_deep(&mut self, range: TextRange) {
         // Depth is a property of the whole tree, so no part of it can be reparsed alone.
-        self.notes.indivisible.push(TextRange::up_to(u32::MAX.into()));
+        self.notes.indivisible.push(WHOLE_TEXT);
         if self.notes.diagnostics.iter().all(|it| it.code() != TOO_DEEP) {
             let message = format!("the code is nested more than {MAX_DEPTH} levels deep");
             self.notes.diagnostics.push(Diagnostic::error(TOO_DEEP, range, message));
         }
     }
 
-    /// The index after the first `SYNC` token from `index` on.
+    /// The index after the first `SYNC` token from `index` on. If that is trivia, the stretch
+    /// takes in the next token too, at which an unfinished line is noticed.
     fn stretch_end(&self, index: usize) -> usize {
-        let rest = &self.tokens[index..];
-        index + 1 + rest.iter().position(|it| Self::syncs(it.kind)).unwrap_or(rest.len())
+        match self.tokens[index..].iter().position(|it| Self::syncs(it.kind)) {
+            Some(distance) => self.skip_trivia(index + distance).0 + 1,
+            None => self.tokens.len() + 1,
+        }
     }
 
     fn syncs(kind: G::Kind) -> bool {
-        G::SYNC.contains(kind) && !kind.is_trivia()
+        G::SYNC.contains(kind) && (!kind.is_trivia() || *G::SYNC != KindSet::ALL)
     }
 
     pub(super) fn find_lexer_stretches(&mut self) {
@@ -206,7 +229,10 @@ impl<G: Grammar> Parser<'_, G> {
             let known = self.lexer_stretches.last().is_some_and(|last| index < last.end);
             if !known && !self.tokens[index].kind.is_trivia() {
                 let before = self.tokens[..index].iter().rposition(|it| Self::syncs(it.kind));
-                self.lexer_stretches.push(before.map_or(0, |at| at + 1)..self.stretch_end(index));
+                let stretch = before.map_or(0, |at| at + 1)..self.stretch_end(index);
+                let range = self.span(stretch.start..stretch.end.min(self.tokens.len() - 1));
+                self.notes.indivisible.push(range);
+                self.lexer_stretches.push(stretch);
             }
         }
     }

@@ -16,12 +16,37 @@ pub fn needs_parens<G: Grammar>(
     let min_bp = min_bp(grammar, place);
     let loose_on_the_left = spine(grammar, operand, Side::First).any(|shape| shape.l_bp < min_bp);
     loose_on_the_left
-        || following(grammar, place).is_some_and(|next| {
-            spine(grammar, operand, Side::Last).any(|shape| {
-                shape.r_bp.is_some_and(|r_bp| next.l_bp >= r_bp)
-                    || shape.led.is_some_and(|led| led.chains_with(&next))
-            })
-        })
+        || is_declined(grammar, operand, place)
+        || following(grammar, place).is_some_and(|next| is_split_by(grammar, operand, &next))
+}
+
+/// Whether `place` is the left operand of an operator that would not take `operand`.
+fn is_declined<G: Grammar>(
+    grammar: &G,
+    operand: &SyntaxNode<G::Kind>,
+    place: &SyntaxNode<G::Kind>,
+) -> bool {
+    let Some(parent) = place.parent() else { return false };
+    let Some(shape) = Shape::of(grammar, &parent) else { return false };
+    shape.operand(Side::First).as_ref() == Some(place)
+        && !ask(&shape.token, |it| grammar.takes_left(it, operand.kind()))
+}
+
+/// Whether the operator `next` would take only a part of `operand`, or join its chain.
+fn is_split_by<G: Grammar>(grammar: &G, operand: &SyntaxNode<G::Kind>, next: &Next<G>) -> bool {
+    spine(grammar, operand, Side::Last).any(|shape| {
+        let last = shape.operand(Side::Last);
+        let takes_last =
+            last.is_none_or(|last| ask(&next.token, |it| grammar.takes_left(it, last.kind())));
+        takes_last && shape.r_bp.is_some_and(|r_bp| next.led.l_bp >= r_bp)
+            || shape.led.is_some_and(|led| led.chains_with(&next.led))
+    })
+}
+
+/// The operator after an operand.
+struct Next<G: Grammar> {
+    led: Led<G>,
+    token: SyntaxToken<G::Kind>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +57,9 @@ enum Side {
 
 /// How an operator's node binds.
 struct Shape<G: Grammar> {
+    node: SyntaxNode<G::Kind>,
+    /// The operator's first token.
+    token: SyntaxToken<G::Kind>,
     l_bp: Bp,
     r_bp: Option<Bp>,
     led: Option<Led<G>>,
@@ -44,7 +72,7 @@ impl<G: Grammar> Shape<G> {
         match children.next()? {
             NodeOrToken::Token(token) => {
                 let nud = ask(&token, |it| grammar.nud(it)).filter(|it| it.node == node.kind())?;
-                Some(Shape { l_bp: nud.l_bp, r_bp: nud.r_bp, led: None })
+                Some(Shape { node: node.clone(), token, l_bp: nud.l_bp, r_bp: nud.r_bp, led: None })
             }
             NodeOrToken::Node(_) => {
                 let token = match children.next()? {
@@ -52,16 +80,22 @@ impl<G: Grammar> Shape<G> {
                     NodeOrToken::Node(suffix) => tree::first_token(&suffix)?,
                 };
                 let led = ask(&token, |it| grammar.led(it)).filter(|it| it.node == node.kind())?;
-                Some(Shape { l_bp: led.l_bp, r_bp: led.r_bp, led: Some(led) })
+                Some(Shape {
+                    node: node.clone(),
+                    token,
+                    l_bp: led.l_bp,
+                    r_bp: led.r_bp,
+                    led: Some(led),
+                })
             }
         }
     }
 
-    /// The operand that `node`, which has this shape, exposes on one side.
-    fn operand(&self, node: &SyntaxNode<G::Kind>, side: Side) -> Option<SyntaxNode<G::Kind>> {
+    /// The operand that the node exposes on one side.
+    fn operand(&self, side: Side) -> Option<SyntaxNode<G::Kind>> {
         match side {
-            Side::First => self.led.and_then(|_| node.first_child()),
-            Side::Last => self.r_bp.and_then(|_| node.last_child_or_token()?.into_node()),
+            Side::First => self.led.and_then(|_| self.node.first_child()),
+            Side::Last => self.r_bp.and_then(|_| self.node.last_child_or_token()?.into_node()),
         }
     }
 }
@@ -86,7 +120,7 @@ fn spine<G: Grammar>(
     std::iter::from_fn(move || {
         let node = next.take()?;
         let shape = Shape::of(grammar, &node)?;
-        next = shape.operand(&node, side);
+        next = shape.operand(side);
         Some(shape)
     })
 }
@@ -97,7 +131,7 @@ fn min_bp<G: Grammar>(grammar: &G, place: &SyntaxNode<G::Kind>) -> Bp {
     loop {
         let found = node.parent().and_then(|parent| Some((Shape::of(grammar, &parent)?, parent)));
         let Some((shape, parent)) = found else { return grammar.min_bp_at(&node) };
-        let is_on = |side| shape.operand(&parent, side).as_ref() == Some(&node);
+        let is_on = |side| shape.operand(side).as_ref() == Some(&node);
         if !is_on(Side::First) {
             let inner_bp = shape.led.map_or(0, |led| led.inner_bp);
             let power = shape.r_bp.filter(|_| is_on(Side::Last)).unwrap_or(inner_bp);
@@ -108,20 +142,20 @@ fn min_bp<G: Grammar>(grammar: &G, place: &SyntaxNode<G::Kind>) -> Bp {
 }
 
 /// The operator that comes right after `place`, if one does.
-fn following<G: Grammar>(grammar: &G, place: &SyntaxNode<G::Kind>) -> Option<Led<G>> {
+fn following<G: Grammar>(grammar: &G, place: &SyntaxNode<G::Kind>) -> Option<Next<G>> {
     let mut node = place.clone();
     loop {
         let parent = node.parent()?;
         let shape = Shape::of(grammar, &parent)?;
-        if shape.operand(&parent, Side::Last).as_ref() != Some(&node) {
-            let is_first = shape.operand(&parent, Side::First).as_ref() == Some(&node);
+        if shape.operand(Side::Last).as_ref() != Some(&node) {
+            let is_first = shape.operand(Side::First).as_ref() == Some(&node);
             if is_first || matches!(shape.led, Some(Led { form: LedForm::Chain, .. })) {
-                return shape.led;
+                return Some(Next { led: shape.led?, token: shape.token });
             }
             // The token after an inner operand may be an operator too, as in `BETWEEN a AND b`.
             let last = tree::last_token(&node)?;
-            let next = tree::tokens_after(&last).find(|it| !it.kind().is_trivia())?;
-            return ask(&next, |it| grammar.led(it));
+            let token = tree::tokens_after(&last).find(|it| !it.kind().is_trivia())?;
+            return Some(Next { led: ask(&token, |it| grammar.led(it))?, token });
         }
         node = parent;
     }

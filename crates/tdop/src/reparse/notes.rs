@@ -1,16 +1,24 @@
 //! What the notes of a parse allow a reparse to do, and carrying them over.
 
-use crate::{Diagnostic, TextRange, TextSize, parse::Notes};
+use crate::{
+    Diagnostic, TextRange, TextSize,
+    parse::{Notes, WHOLE_TEXT},
+};
 
 impl Notes {
     /// The ranges that must be parsed in one go.
-    fn wholes(&self) -> impl Iterator<Item = TextRange> {
+    fn wholes(&self) -> impl DoubleEndedIterator<Item = TextRange> {
         self.diagnostics.iter().map(Diagnostic::extent).chain(self.indivisible.iter().copied())
     }
 
-    /// Whether parsing may not start or stop at `offset`.
+    /// Whether parsing may not start or stop at `offset`. It looks at the latest notes first.
     pub(super) fn straddle(&self, offset: TextSize) -> bool {
-        self.wholes().any(|range| range.start() < offset && offset < range.end())
+        self.wholes().rev().any(|range| range.start() < offset && offset < range.end())
+    }
+
+    /// Whether no part of the text can be parsed alone.
+    pub(super) fn is_one_whole(&self) -> bool {
+        self.indivisible.contains(&WHOLE_TEXT)
     }
 
     /// Whether anything noted is in or beside `range`.
@@ -44,6 +52,30 @@ impl Notes {
             lookaheads: ranges(&self.lookaheads, inner.lookaheads),
             indivisible: ranges(&self.indivisible, inner.indivisible),
         }
+    }
+}
+
+/// The ranges that must be parsed in one go, sorted and merged for many questions.
+pub(super) struct Wholes(Vec<TextRange>);
+
+impl Wholes {
+    pub(super) fn of(notes: &Notes) -> Self {
+        let mut ranges: Vec<_> = notes.wholes().collect();
+        ranges.sort_by_key(|range| range.start());
+        ranges.dedup_by(|next, merged| {
+            let overlaps = next.start() < merged.end();
+            if overlaps {
+                *merged = merged.cover(*next);
+            }
+            overlaps
+        });
+        Wholes(ranges)
+    }
+
+    /// Whether parsing may not start or stop at `offset`.
+    pub(super) fn straddle(&self, offset: TextSize) -> bool {
+        let earlier = self.0.partition_point(|range| range.start() < offset);
+        self.0[..earlier].last().is_some_and(|range| offset < range.end())
     }
 }
 

@@ -1,8 +1,14 @@
 //! Reparsing a run of items.
 
-use super::{Reparse, edited_text, with_children};
+use super::{
+    Reparse,
+    closer::{self, Closer},
+    edited_text,
+    notes::Wholes,
+    with_children,
+};
 use crate::{
-    Direction, Parse, SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize,
+    Direction, Parse, Parser, SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize,
     share::{Shifts, share_children},
     tree,
 };
@@ -19,6 +25,11 @@ pub(super) fn reparse<G: Reparse>(
     root: &SyntaxNode<G::Kind>,
     edit: &TextEdit,
 ) -> Option<Reparsed<G>> {
+    if old.notes.is_one_whole() {
+        return None;
+    }
+
+    let wholes = &Wholes::of(&old.notes);
     let reader = old.notes.first_reader(edit.range());
     let first_token = tree::token_containing(
         root,
@@ -27,34 +38,57 @@ pub(super) fn reparse<G: Reparse>(
     let mut containers =
         first_token.parent_ancestors().filter(|node| G::CONTAINERS.contains(node.kind()));
     containers.find_map(|container| {
-        let run = Run::<G> { old, root, edit, container };
+        let run = Run::<G> { old, wholes, root, edit, container };
         run.container.text_range().contains_range(edit.range()).then(|| run.reparse(reader))?
     })
 }
 
 struct Run<'a, G: Reparse> {
     old: &'a Parse<G::Kind>,
+    wholes: &'a Wholes,
     root: &'a SyntaxNode<G::Kind>,
     edit: &'a TextEdit,
     container: SyntaxNode<G::Kind>,
 }
 
-/// How parsing a window of the text went.
-enum Attempt<G: Reparse> {
-    /// The new items, and the old item at which they end, or `None` at the container's end.
-    Stopped(Parse<G::Kind>, Option<SyntaxNode<G::Kind>>),
+/// Why parsing a window of the text gave no new items.
+enum Setback {
     NeedsMoreText,
-    /// The container no longer ends where it did.
+    /// Recovery read the indentation of the line that the window starts in.
+    NeedsEarlierText,
+    /// The container no longer ends where it did, or cannot be parsed alone.
     Failed,
+}
+
+/// Where a run of items ends.
+struct Stop {
+    /// The index of the first child of the old container that stays.
+    child: usize,
+    /// Its offset in the old text.
+    offset: TextSize,
+    /// The number of the parser's tokens that are in the run.
+    tokens: usize,
 }
 
 impl<G: Reparse> Run<'_, G> {
     fn reparse(&self, reader: Option<TextSize>) -> Option<Reparsed<G>> {
         let first = self.first_item(reader);
-        if first.is_none() && self.container != *self.root {
-            return None;
+        match self.reparse_from(first.as_ref()) {
+            Err(Setback::NeedsEarlierText) => {
+                let before = first?.text_range().start().checked_sub(1.into());
+                let earlier = before.and_then(|before| self.first_item(Some(before)));
+                self.reparse_from(earlier.as_ref()).ok()
+            }
+            result => result.ok(),
         }
-        let start = first.as_ref().map_or(0.into(), |it| it.text_range().start());
+    }
+
+    fn reparse_from(&self, first: Option<&SyntaxNode<G::Kind>>) -> Result<Reparsed<G>, Setback> {
+        if first.is_none() && !self.is_root() {
+            return Err(Setback::Failed);
+        }
+
+        let start = first.map_or(0.into(), |it| it.text_range().start());
         let next = self
             .stops()
             .next()
@@ -63,12 +97,15 @@ impl<G: Reparse> Run<'_, G> {
         loop {
             let wanted =
                 TextRange::new(start, next.checked_add(margin.into()).unwrap_or(u32::MAX.into()));
-            match self.attempt(first.as_ref(), tree::clamp(self.root, wanted)) {
-                Attempt::Stopped(items, stop) => return self.splice(first, stop, items),
-                Attempt::NeedsMoreText => margin = margin.saturating_mul(8),
-                Attempt::Failed => return None,
+            match self.attempt(first, tree::clamp(self.root, wanted)) {
+                Err(Setback::NeedsMoreText) => margin = margin.saturating_mul(8),
+                result => return result,
             }
         }
+    }
+
+    fn is_root(&self) -> bool {
+        self.container == *self.root
     }
 
     /// The last item at which parsing can start, given the edit and what has read it.
@@ -78,7 +115,7 @@ impl<G: Reparse> Run<'_, G> {
             let start = item.text_range().start();
             G::boundary(item).is_some_and(|settled| start + settled <= edited)
                 && reader.is_none_or(|reader| start <= reader)
-                && !self.old.notes.straddle(start)
+                && !self.wholes.straddle(start)
         })
     }
 
@@ -105,69 +142,121 @@ impl<G: Reparse> Run<'_, G> {
         std::iter::successors(first, step).filter_map(SyntaxElement::into_node)
     }
 
-    /// Parses items from the start of `window`, a range of the old text, until one of the stops.
-    fn attempt(&self, first: Option<&SyntaxNode<G::Kind>>, window: TextRange) -> Attempt<G> {
+    /// Parses items from the start of `window`, a range of the old text, and splices them in.
+    fn attempt(
+        &self,
+        first: Option<&SyntaxNode<G::Kind>>,
+        window: TextRange,
+    ) -> Result<Reparsed<G>, Setback> {
         let text = edited_text(self.root, window, self.edit);
-        let Some(mut p) = G::resume(first, &text) else { return Attempt::Failed };
+        let mut p = G::resume(first, &text).ok_or(Setback::Failed)?;
         p.depth = self.container.ancestors().count();
-        let (len, is_whole) = (TextSize::of(&text), window.end() == self.root.text_range().end());
-        // Where an offset after the edit is in `text`.
-        let moved = |old: TextSize| {
-            old - self.edit.range().end()
-                + (self.edit.range().start() - window.start())
-                + TextSize::of(self.edit.text())
+
+        let item = self.parse_items(&mut p, window)?;
+        let is_cut = window.end() < self.root.text_range().end();
+        if is_cut && p.notes().read_to(p.current_range().start(), TextSize::of(&text)) {
+            return Err(Setback::NeedsMoreText);
+        }
+        if p.unknowns.read_first_line && first.is_some() {
+            return Err(Setback::NeedsEarlierText);
+        }
+        if closer::may_be_awaited(&self.container, &p.unknowns.not_awaited) {
+            return Err(Setback::Failed);
+        }
+
+        let stop = match item {
+            Some(item) => {
+                Stop { child: item.index(), offset: item.text_range().start(), tokens: p.pos }
+            }
+            None => self.stop_at_end(&p, window).ok_or(Setback::Failed)?,
         };
-        let (mut stops, is_root) = (self.stops().peekable(), self.container == *self.root);
-        let (here, stop) = loop {
+        let items = p.build(self.container.kind(), stop.tokens);
+        self.splice(first, &stop, items).ok_or(Setback::Failed)
+    }
+
+    /// Parses up to an old item, which it gives, or else to the end of the container.
+    fn parse_items(
+        &self,
+        p: &mut Parser<'_, G>,
+        window: TextRange,
+    ) -> Result<Option<SyntaxNode<G::Kind>>, Setback> {
+        let is_cut = window.end() < self.root.text_range().end();
+        let moved = |item: &SyntaxNode<G::Kind>| self.moved(item.text_range().start(), window);
+        let mut stops = self.stops().peekable();
+        loop {
             let here = p.current_range();
-            if !is_whole && p.upcoming_range().end() + TextSize::new(UNSURE_END) >= len {
-                return Attempt::NeedsMoreText;
+            let unsure_from = TextSize::of(p.text).checked_sub(UNSURE_END.into());
+            if is_cut && unsure_from.is_none_or(|from| p.upcoming_range().end() >= from) {
+                return Err(Setback::NeedsMoreText);
             }
-            if p.at_end() || p.at(G::END) && !is_root {
-                break (here.start(), None);
+            if p.at_end() || !self.is_root() && (p.at(G::END) || p.at_any(G::CLOSERS)) {
+                return Ok(None);
             }
-            while stops.next_if(|it| moved(it.text_range().start()) < here.start()).is_some() {}
-            let is_here = |it: &SyntaxNode<G::Kind>| {
-                moved(it.text_range().start()) == here.start() && !here.is_empty()
-            };
-            let stop = stops
-                .next_if(is_here)
-                .filter(|it| !self.old.notes.straddle(it.text_range().start()));
-            if stop.is_some() && !p.notes().straddle(here.start()) {
-                break (here.start(), stop);
+
+            while stops.next_if(|it| moved(it) < here.start()).is_some() {}
+            if let Some(stop) = stops.next_if(|it| moved(it) == here.start() && !here.is_empty())
+                && !self.wholes.straddle(stop.text_range().start())
+                && !p.notes().straddle(here.start())
+            {
+                return Ok(Some(stop));
             }
             p.step(|p| G::item(self.container.kind(), p));
+        }
+    }
+
+    /// Where the run stops, if the parser has come to the place at which the container ended.
+    fn stop_at_end(&self, p: &Parser<'_, G>, window: TextRange) -> Option<Stop> {
+        let here = p.current_range();
+        let is_here = |old: TextSize| {
+            old >= self.edit.range().end()
+                && self.moved(old, window) == here.start()
+                && !self.wholes.straddle(old)
+                && !p.notes().straddle(here.start())
         };
-        if !is_whole && p.notes().read_to(here, len) {
-            return Attempt::NeedsMoreText;
+
+        if here.is_empty() {
+            let offset = self.container.text_range().end();
+            let child = self.container.green().children().len();
+            let is_same_end = self.is_root() || Closer::of::<G>(&self.container).is_none();
+            return (is_same_end && is_here(offset)).then_some(Stop {
+                child,
+                offset,
+                tokens: p.pos,
+            });
         }
-        let end = self.container.text_range().end();
-        if stop.is_none()
-            && (here != moved(end) || self.old.notes.straddle(end) || p.notes().straddle(here))
-        {
-            return Attempt::Failed;
+
+        let closer = Closer::of::<G>(&self.container)?;
+        if !p.at(closer.token.kind()) || !is_here(closer.token.text_range().start()) {
+            return None;
         }
-        Attempt::Stopped(p.finish_here(self.container.kind()), stop)
+        let tokens = closer.tokens_before(p, self.moved(closer.items_end, window))?;
+        Some(Stop { child: closer.item_count, offset: closer.items_end, tokens })
+    }
+
+    /// Where an old offset after the edit is in the edited text of `window`.
+    fn moved(&self, old: TextSize, window: TextRange) -> TextSize {
+        let edit_end = self.edit.range().start() - window.start() + TextSize::of(self.edit.text());
+        old - self.edit.range().end() + edit_end
     }
 
     fn splice(
         &self,
-        first: Option<SyntaxNode<G::Kind>>,
-        stop: Option<SyntaxNode<G::Kind>>,
+        first: Option<&SyntaxNode<G::Kind>>,
+        stop: &Stop,
         items: Parse<G::Kind>,
     ) -> Option<Reparsed<G>> {
-        let (children, whole) = (self.container.green().children(), self.container.text_range());
-        let (from, start) =
-            first.map_or((0, whole.start()), |it| (it.index(), it.text_range().start()));
-        let (to, end) =
-            stop.map_or((children.len(), whole.end()), |it| (it.index(), it.text_range().start()));
+        let children = self.container.green().children();
+        let from = first.map_or(0, SyntaxNode::index);
+        let start = first.unwrap_or(&self.container).text_range().start();
+        let to = stop.child;
+
         let replaced = self.items_from(start, Direction::Next).take_while(|it| it.index() < to);
-        let is_too_deep = items.notes.indivisible.iter().any(|it| it.end() == u32::MAX.into());
-        if is_too_deep
+        if items.notes.is_one_whole()
             || replaced.chain(items.syntax().children()).any(|item| G::changes_state(&item))
         {
             return None;
         }
+
         let (offset, shifts) =
             (i64::from(u32::from(start)), Shifts::new(std::slice::from_ref(self.edit)));
         let new = share_children(
@@ -177,7 +266,7 @@ impl<G: Reparse> Run<'_, G> {
         );
         let changed = TextRange::at(start, items.green.text_len());
         let notes = self.old.notes.spliced(
-            TextRange::new(start, end),
+            TextRange::new(start, stop.offset),
             changed,
             std::sync::Arc::unwrap_or_clone(items.notes),
         );
