@@ -1,4 +1,4 @@
-//! `cargo xtask codegen`: Python's typed nodes, and the tutorial's program.
+//! `cargo xtask codegen`: the typed nodes of Python and Lua, and the tutorial's program.
 
 use std::fs;
 
@@ -8,6 +8,8 @@ use tdop::codegen::Generator;
 const GRAMMAR: &str = "crates/tdop-python/python.ungram";
 const OUTPUT: &str = "crates/tdop-python/src/ast/generated.rs";
 const ACCESSOR_CALLS: &str = "crates/tdop-python/tests/support/fields.in";
+const LUA_GRAMMAR: &str = "crates/tdop-lua/lua.ungram";
+const LUA_OUTPUT: &str = "crates/tdop-lua/src/ast/generated.rs";
 const TUTORIAL: &str = "docs/tutorial.md";
 const TUTORIAL_PROGRAM: &str = "crates/tdop/examples/tutorial/program.in";
 
@@ -19,7 +21,12 @@ pub(crate) fn run(check: bool) -> Result<()> {
         .token_kind("_", "UNDERSCORE")
         .token_type("#name", "Name")
         .generate(&fs::read_to_string(root.join(GRAMMAR))?)?;
+    let lua_nodes = Generator::new("SyntaxKind")
+        .token_kind("...", "ELLIPSIS")
+        .generate(&fs::read_to_string(root.join(LUA_GRAMMAR))?)?;
+
     let files = [
+        (LUA_OUTPUT, format!("{lua_nodes}\nuse crate::SyntaxKind;\n")),
         (TUTORIAL_PROGRAM, tutorial_program(&fs::read_to_string(root.join(TUTORIAL))?)),
         (ACCESSOR_CALLS, accessor_calls(&nodes)),
         (OUTPUT, format!("{nodes}\nuse super::Name;\nuse crate::SyntaxKind;\n")),

@@ -17,7 +17,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Generate Python's typed nodes from python.ungram
+    /// Generate the typed nodes of Python and Lua, and the tutorial's program
     Codegen {
         /// Fail if the code is stale, and change nothing
         #[arg(long)]

@@ -1,0 +1,5 @@
+function f()
+  if a then
+    g()
+  return 1
+end

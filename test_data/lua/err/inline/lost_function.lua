@@ -1,0 +1,6 @@
+do
+  f(a)
+    return a
+  end
+  g()
+end

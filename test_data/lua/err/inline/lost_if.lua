@@ -1,0 +1,5 @@
+a == 1 then
+  b()
+else
+  c()
+end

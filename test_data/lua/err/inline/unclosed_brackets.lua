@@ -1,0 +1,4 @@
+f(a, b
+g()
+t = { 1,
+local x

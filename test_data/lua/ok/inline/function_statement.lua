@@ -1,0 +1,5 @@
+function a.b:c(d)
+  -- first
+  e()
+  -- last
+end

@@ -1,0 +1,2 @@
+; ::again:: goto again
+while true do break end
