@@ -2,12 +2,15 @@
 
 use std::path::PathBuf;
 
+use tdop::Diagnostic;
+
 use crate::{
     diff,
     files::{self, File, Origin},
     interrupt,
     outcome::Outcome,
     output,
+    report::Located,
     status::{Result, Status},
 };
 
@@ -17,11 +20,19 @@ pub(crate) enum Delivery {
     Diff(PathBuf),
 }
 
-/// A file's bytes before and after.
-pub(crate) struct Change<'c> {
-    pub(crate) file: &'c File,
-    pub(crate) old: &'c [u8],
-    pub(crate) new: &'c [u8],
+/// What an edit has made of a file.
+pub(crate) struct Edit {
+    /// The error says why the file cannot have its new text.
+    pub(crate) bytes: Result<Vec<u8>>,
+    pub(crate) count: usize,
+    pub(crate) skipped: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl Edit {
+    pub(crate) fn new(bytes: Result<Vec<u8>>) -> Self {
+        Edit { bytes, count: 0, skipped: Vec::new(), warnings: Vec::new() }
+    }
 }
 
 impl Delivery {
@@ -49,10 +60,31 @@ impl Delivery {
         Delivery::Write
     }
 
+    /// Reports what `edit` has to say of `file`, whose text is in `located` and whose bytes are
+    /// `old`, and delivers it.
+    pub(crate) fn deliver(
+        &self,
+        file: &File,
+        located: &dyn Located,
+        old: &[u8],
+        edit: Edit,
+        outcome: &mut Outcome,
+    ) {
+        outcome.complain(located, &edit.skipped);
+        outcome.warn(located, &edit.warnings);
+
+        let new = edit.bytes.unwrap_or_else(|why| {
+            outcome.fail(Status::Negative, &format!("{} is left as it is: {why}", file.name()));
+            old.to_vec()
+        });
+        if self.send(file, old, &new, outcome) {
+            outcome.tally.matches = edit.count;
+        }
+    }
+
     /// Gives `outcome` the new text of standard input, or the diff of a file; or writes the file.
     /// It says whether a change was delivered.
-    pub(crate) fn deliver(&self, change: &Change<'_>, outcome: &mut Outcome) -> bool {
-        let Change { file, old, new } = *change;
+    fn send(&self, file: &File, old: &[u8], new: &[u8], outcome: &mut Outcome) -> bool {
         match self {
             _ if file.is_stdin() => outcome.stdout = new.to_vec(),
             _ if old == new => {}

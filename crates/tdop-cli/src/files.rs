@@ -66,14 +66,49 @@ pub(crate) enum Origin {
 
 /// What a walk takes when no flag says otherwise.
 pub(crate) trait Defaults: Sync {
-    /// The extensions of the language's files.
-    fn extensions(&self) -> &[&str];
-
     /// The patterns that the settings have for `folder`.
-    fn filters_in(&self, folder: &Path) -> Result<Filters>;
+    fn filters_in(&self, _folder: &Path) -> Result<Filters> {
+        Ok(Filters::default())
+    }
+
+    /// Reads the settings of all `files`, so that a mistake there stops a run before it has changed
+    /// anything.
+    fn prepare(&self, _files: &[Result<File>]) -> Result<()> {
+        Ok(())
+    }
+}
+
+pub(crate) struct NoSettings;
+
+impl Defaults for NoSettings {}
+
+/// A file, or a text given in its place.
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub(crate) struct FileOrText {
+    /// The file, or `-` for standard input
+    file: Option<PathBuf>,
+    /// Take TEXT in place of a file
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+impl FileOrText {
+    pub(crate) fn file(&self) -> File {
+        self.file.as_ref().map_or_else(File::of_argument, |path| StdinName::default().file(path))
+    }
+
+    pub(crate) fn read(&self) -> Result<Vec<u8>> {
+        self.text.as_ref().map_or_else(|| read(&self.file()), |text| Ok(text.clone().into_bytes()))
+    }
 }
 
 impl File {
+    /// What stands for a text on the command line.
+    pub(crate) fn of_argument() -> Self {
+        File { path: "<text>".into(), origin: Origin::Stdin }
+    }
+
     /// Its path as it is shown.
     pub(crate) fn name(&self) -> String {
         self.path.strip_prefix(".").unwrap_or(&self.path).display().to_string()
@@ -104,7 +139,11 @@ impl StdinName {
 impl Selection {
     /// The files named and those in the folders named, each once. An inner error is about a folder
     /// that cannot be read.
-    pub(crate) fn files(&self, defaults: &dyn Defaults) -> Result<Vec<Result<File>>> {
+    pub(crate) fn files(
+        &self,
+        extensions: &[&str],
+        defaults: &dyn Defaults,
+    ) -> Result<Vec<Result<File>>> {
         if self.stdin.stdin_filename.is_some() && !self.paths().contains(&Path::new(STDIN)) {
             return Err(
                 "--stdin-filename names standard input, but `-` is not among the paths".into()
@@ -118,7 +157,7 @@ impl Selection {
         };
         let flags =
             Filters { exclude: patterns(&self.exclude)?, include: patterns(&self.include)? };
-        let walker = Walker { flags, defaults };
+        let walker = Walker { flags, extensions, defaults };
 
         let mut files = Vec::new();
         for path in self.paths() {
@@ -160,6 +199,7 @@ impl Selection {
         self.force_exclude
     }
 
+    #[cfg(feature = "python")]
     pub(crate) fn is_one_file(&self) -> bool {
         matches!(self.paths()[..], [only] if !only.is_dir() || only.as_os_str() == STDIN)
     }

@@ -1,13 +1,12 @@
 //! What a command makes of one file, and what that adds up to.
 
-use std::ops::AddAssign;
+use std::{cell::LazyCell, ops::AddAssign};
 
 use tdop::Diagnostic;
 
 use crate::{
-    options::Options,
     output::{self, Stream, count},
-    report::{self, Format, Located},
+    report::{self, Format, Hit, Located, MatchFormat, Places},
     status::Status,
 };
 
@@ -41,9 +40,35 @@ impl Outcome {
         Outcome { tally: Tally { files: 1, ..Tally::default() }, ..Outcome::default() }
     }
 
+    /// For a file in which `check` has `found` these.
+    pub(crate) fn of_check(file: &dyn Located, found: &[Diagnostic], format: Format) -> Self {
+        let mut outcome = Outcome::new();
+        outcome.stdout = report::render(file, found, format, Stream::Stdout).into_bytes();
+
+        outcome.tally.errors = found.iter().filter(|it| it.is_error()).count();
+        outcome.tally.warnings = found.len() - outcome.tally.errors;
+        outcome.worsen(Status::negative_if(outcome.tally.errors > 0));
+        outcome
+    }
+
     pub(crate) fn unreadable(message: &str) -> Self {
         let tally = Tally { status: Status::Trouble, unreadable: 1, ..Tally::default() };
         Outcome { stderr: output::trouble(message), tally, ..Outcome::default() }
+    }
+
+    /// Prints the matches of `file`.
+    pub(crate) fn list(
+        &mut self,
+        file: &dyn Located,
+        hits: impl Iterator<Item = Hit>,
+        format: MatchFormat,
+    ) {
+        let places = LazyCell::new(|| Places::new(file));
+        for hit in hits {
+            self.stdout.extend(hit.line(&places, format).bytes());
+            self.tally.matches += 1;
+            self.tally.affected = 1;
+        }
     }
 
     /// Tells the person about `diagnostics`, each of which makes the outcome negative.
@@ -58,9 +83,10 @@ impl Outcome {
     }
 
     /// Takes the file out of the count, with a note that says why.
+    #[cfg(feature = "python")]
     pub(crate) fn pass_over(&mut self, reason: &str) {
         self.tally.files = 0;
-        if !Options::current().quiet {
+        if !crate::options::Options::current().quiet {
             self.stderr += &format!("note: passed over {}\n", output::escaped(reason));
         }
     }

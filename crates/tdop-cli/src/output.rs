@@ -6,6 +6,7 @@ use std::{
 };
 
 use anstream::{AutoStream, ColorChoice};
+pub(crate) use tdop::carets::escaped;
 
 use crate::{
     options::{Color, Options},
@@ -82,19 +83,4 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
         _ => "s",
     };
     format!("{number} {noun}{ending}")
-}
-
-/// `text` with anything that could steer a terminal written as an escape.
-pub(crate) fn escaped(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        match c {
-            '\t' => shown.push(c),
-            _ if c.is_ascii_control() => shown += &format!("\\x{:02x}", c as u32),
-            _ if c.is_control() || reorders => shown.extend(c.escape_unicode()),
-            _ => shown.push(c),
-        }
-    }
-    shown
 }

@@ -1,17 +1,21 @@
-//! Diagnostics as text.
+//! Diagnostics, matches and trees as text.
 
-mod excerpt;
 mod github;
+mod matches;
 mod places;
 mod sarif;
+mod trees;
 
-use annotate_snippets::{Level, Renderer};
 use serde_json::Value;
-use tdop::Diagnostic;
+use tdop::{Diagnostic, LineCol, carets::Carets};
 
+#[cfg(feature = "python")]
+pub(crate) use self::places::{Cell, Place};
 pub(crate) use self::{
-    places::{Cell, Located, Place, Places},
+    matches::{Hit, MatchFormat},
+    places::{Located, Places},
     sarif::SarifLog,
+    trees::TreeView,
 };
 use crate::output::{self, Stream, escaped};
 
@@ -41,8 +45,9 @@ pub(crate) fn render(
     }
 
     let places = Places::new(file);
+    let carets = std::cell::LazyCell::new(|| Carets::new(file.text()).colour(stream.has_colour()));
     let line = |diagnostic| match format {
-        Format::Human => human(&places, diagnostic, stream) + "\n",
+        Format::Human => human(&places, &carets, diagnostic) + "\n",
         Format::Concise => concise(&places, diagnostic, stream),
         Format::Json => json(&places, diagnostic).to_string(),
         Format::Github => github::annotation(&places, diagnostic),
@@ -76,25 +81,10 @@ fn json(places: &Places<'_>, diagnostic: &Diagnostic) -> Value {
     object.into()
 }
 
-fn human(places: &Places<'_>, diagnostic: &Diagnostic, stream: Stream) -> String {
+fn human(places: &Places<'_>, carets: &Carets<'_>, diagnostic: &Diagnostic) -> String {
     let place = places.place(diagnostic.range().start());
     let cell = place.cell.map(|it| format!(":cell {}", it.number)).unwrap_or_default();
-    let path = escaped(places.name()) + &cell;
 
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    let title = level.primary_title(escaped(diagnostic.message())).id(diagnostic.code());
-    let help = diagnostic.fix().map(|fix| Level::HELP.message(escaped(&fix.title)));
-    let group = title.element(excerpt::snippet(places, diagnostic).path(&path)).elements(help);
-
-    let renderer = if stream.has_colour() { Renderer::styled() } else { Renderer::plain() };
-    with_column(&renderer.render(&[group]), &format!("{path}:{}:", place.line), place.column)
-}
-
-/// The renderer counts columns in the excerpt, which may be cut or escaped; this puts the true one
-/// after `place`.
-fn with_column(shown: &str, place: &str, column: u32) -> String {
-    let Some((before, after)) = shown.split_once(place) else { return shown.to_owned() };
-
-    let after = after.trim_start_matches(|c: char| c.is_ascii_digit());
-    format!("{before}{place}{column}{after}")
+    let start = LineCol { line: place.line - 1, column: place.column - 1 };
+    carets.render_at(&format!("{}{cell}", places.name()), start, diagnostic)
 }

@@ -115,6 +115,16 @@ fn parse(text: &str) -> Parse<Kind> {
     parser.finish(ROOT)
 }
 
+// This is all that patterns, the command and the language server need.
+impl tdop::Language for Sql {
+    type Kind = Kind;
+    const NAME: &'static str = "sql";
+
+    fn parse(text: &str) -> Parse<Kind> {
+        parse(text)
+    }
+}
+
 // Only the nodes that the program looks at need a type.
 tdop::ast_node! { struct Column: Kind = COLUMN { name: token(NAME) } }
 
@@ -170,6 +180,25 @@ mod tests {
             );
             assert_eq!(parse.syntax().to_string(), text);
         }
+    }
+
+    #[test]
+    fn a_rewrite_adds_the_parentheses_and_spaces_that_it_needs() {
+        use tdop::pattern::{Pattern, Rule};
+        let rewrite = |pattern, template, text| {
+            Rule::new(Pattern::<Sql>::new(pattern).unwrap(), template)
+                .unwrap()
+                .apply(&parse(text))
+                .text
+        };
+
+        let text = "not x between 1 and 2";
+        assert_eq!(
+            rewrite("$X BETWEEN $A AND $B", "$X >= $A AND $X <= $B", text),
+            "not (x >= 1 AND x <= 2)"
+        );
+        assert_eq!(rewrite("0 - $X", "-$X", "0 - -a"), "- -a");
+        assert_eq!(rewrite("$X IN ($$$V)", "$X IN (0, $$$V)", "a in (1, 2)"), "a IN (0, 1, 2)");
     }
 
     #[test]

@@ -1,30 +1,29 @@
-//! `tdop lsp`
+//! `lsp`
 
 use std::io;
 
-use tdop_lsp::{Exit, Server};
-use tdop_python::PythonVersion;
+use tdop::Language;
+use tdop_server::{Exit, Server};
 
 use crate::status::{Result, Status};
 
+/// What editors pass to any server.
 #[derive(clap::Args)]
+#[group(skip)]
 pub(crate) struct Args {
-    /// The version of Python to check against, unless the editor sets `pythonVersion`
-    #[arg(long, value_name = "3.N")]
-    python_version: Option<PythonVersion>,
-    /// Take no settings from pyproject.toml
-    #[arg(long)]
-    isolated: bool,
-    /// Accepted for editors that pass it; there is no other transport
+    /// There is no other transport
     #[arg(long, hide = true)]
     stdio: bool,
+    /// The server ends with its input, so it need not watch the editor
+    #[arg(long = "clientProcessId", hide = true)]
+    client_process_id: Option<String>,
 }
 
-pub(crate) fn run(args: Args) -> Result<Status> {
-    let server = Server::new().read_pyproject(!args.isolated);
-    let server = args.python_version.into_iter().fold(server, Server::target);
+pub(crate) fn run<L: Language>() -> Result<Status> {
+    status(Server::new().language::<L>().run(io::stdin().lock(), io::stdout().lock()))
+}
 
-    let exit = server.run(io::stdin().lock(), io::stdout().lock());
+pub(crate) fn status(exit: io::Result<Exit>) -> Result<Status> {
     let exit = exit.map_err(|error| format!("cannot talk to the editor: {error}"))?;
     Ok(Status::negative_if(exit != Exit::Orderly))
 }

@@ -21,6 +21,8 @@ const ENVIRONMENT_MARKS: [&str; 2] = ["pyvenv.cfg", "conda-meta"];
 pub(super) struct Walker<'w> {
     /// The patterns of the command line, which win over those of the settings.
     pub(super) flags: Filters,
+    /// Those of the files that are taken unless a pattern says otherwise.
+    pub(super) extensions: &'w [&'w str],
     pub(super) defaults: &'w dyn Defaults,
 }
 
@@ -85,7 +87,7 @@ impl Walker<'_> {
             let is_wanted = match is_folder {
                 true => !INSTALLED.iter().any(|name| entry.name == *name),
                 false => {
-                    filters.includes(&location.absolute, self.defaults.extensions())
+                    filters.includes(&location.absolute, self.extensions)
                         && entry.is_file(&location)
                 }
             };

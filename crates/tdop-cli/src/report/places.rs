@@ -39,7 +39,7 @@ pub(crate) trait Located {
 pub(crate) struct Places<'p> {
     file: &'p dyn Located,
     pub(super) text: &'p str,
-    pub(super) lines: LineIndex,
+    lines: LineIndex,
 }
 
 impl<'p> Places<'p> {
@@ -85,6 +85,7 @@ impl<'p> Places<'p> {
     }
 
     /// The offset of a place in a plain file, which may be the end of its line.
+    #[cfg(feature = "python")]
     pub(crate) fn offset(&self, line: u32, column: u32) -> Option<TextSize> {
         let index = line.checked_sub(1)?;
         let characters = column.checked_sub(1)?.saturating_add(self.bom_on(index));

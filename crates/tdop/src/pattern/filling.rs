@@ -118,14 +118,14 @@ pub(super) fn fill<L: Language>(
     let mut last_end = None;
     for part in parts {
         match part {
+            Part::Token(token) if is_whitespace(&token) => filler.writer.token(&token, "", base),
             Part::Token(token) => {
-                let is_after_hole = last_end != Some(token.text_range().start());
-                if is_after_hole && !is_whitespace(&token) {
+                // Tokens that touch in the template stay together.
+                if last_end != Some(token.text_range().start()) {
                     filler.writer.separate_from(token.text());
                 }
                 filler.writer.token(&token, "", base);
-                last_end =
-                    (!is_after_hole || !is_whitespace(&token)).then(|| token.text_range().end());
+                last_end = Some(token.text_range().end());
             }
             Part::Hole(mark, capture) if needs_parens(template, mark, capture) => {
                 filler.parenthesized(capture, extents[capture.name()]);

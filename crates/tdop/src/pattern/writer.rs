@@ -14,7 +14,17 @@ pub(super) struct Writer<'w, L> {
     last: String,
     /// Whether the last token is a comment that takes the rest of its line.
     is_in_comment: bool,
+    /// Whitespace that is not yet written, since the next token may continue it.
+    gap: Gap,
     language: PhantomData<L>,
+}
+
+/// Whitespace, whose last line is to move from the indentation `old` to `new`.
+#[derive(Default)]
+struct Gap {
+    text: String,
+    old: String,
+    new: String,
 }
 
 impl<'w, L: Language> Writer<'w, L> {
@@ -25,22 +35,26 @@ impl<'w, L: Language> Writer<'w, L> {
             line_ending,
             last: String::new(),
             is_in_comment: false,
+            gap: Gap::default(),
             language: PhantomData,
         }
     }
 
-    pub(super) fn len(&self) -> TextSize {
+    pub(super) fn len(&mut self) -> TextSize {
+        self.flush();
         TextSize::of(&self.text)
     }
 
     /// The indentation of the line that is being written.
-    pub(super) fn indent(&self) -> String {
+    pub(super) fn indent(&mut self) -> String {
+        self.flush();
         let line = self.text.rfind('\n').map(|index| &self.text[index + 1..]);
         line.map_or(self.base, indent_of).to_owned()
     }
 
     /// Adds what must come between the text so far and a token from elsewhere.
     pub(super) fn separate_from(&mut self, next: &str) {
+        self.flush();
         if self.is_in_comment {
             self.whitespace("\n", "", self.base);
         } else if run_together::<L>(&self.last, next) {
@@ -51,7 +65,9 @@ impl<'w, L: Language> Writer<'w, L> {
     /// Adds `token`, whose line had the indentation `old` and is to have `new`.
     pub(super) fn token(&mut self, token: &SyntaxToken<L::Kind>, old: &str, new: &str) {
         if is_whitespace(token) {
-            return self.whitespace(token.text(), old, new);
+            self.gap.text += token.text();
+            old.clone_into(&mut self.gap.old);
+            return new.clone_into(&mut self.gap.new);
         }
 
         self.punctuation(token.text());
@@ -59,9 +75,17 @@ impl<'w, L: Language> Writer<'w, L> {
     }
 
     pub(super) fn punctuation(&mut self, text: &str) {
+        self.flush();
         self.text += text;
         text.clone_into(&mut self.last);
         self.is_in_comment = false;
+    }
+
+    fn flush(&mut self) {
+        if !self.gap.text.is_empty() {
+            let Gap { text, old, new } = std::mem::take(&mut self.gap);
+            self.whitespace(&text, &old, &new);
+        }
     }
 
     fn whitespace(&mut self, text: &str, old: &str, new: &str) {

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use super::input::Input;
 use crate::{
-    files::{self, StdinName},
-    input::Input,
+    files::{self, File, StdinName},
     output,
     report::{self, Located},
     status::{Result, Status},
@@ -25,7 +25,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         let file = StdinName::default().file(Path::new("-"));
         Input::script(&file, files::read(&file)?)
     } else {
-        Input::from_argument(&args.text)
+        Input::script(&File::of_argument(), args.text.into_bytes())
     };
     if args.trace {
         output::print(tdop_calc::trace(input.text()))?;

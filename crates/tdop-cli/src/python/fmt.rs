@@ -5,12 +5,16 @@ use std::ops::RangeInclusive;
 use tdop::{LineIndex, TextRange, TextSize};
 use tdop_format::FormatOptions;
 
+use super::{
+    config::Config,
+    frontend::{Flags, PythonFrontend},
+    input::Input,
+};
 use crate::{
     batch,
-    config::Config,
     delivery::Delivery,
     files::Selection,
-    input::Input,
+    frontend::Languages,
     outcome::Outcome,
     output::escaped,
     report::Located,
@@ -50,7 +54,12 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         return Err("--lines needs exactly one file".to_owned());
     }
 
-    let mut files = args.config.files(&args.selection)?;
+    let python = PythonFrontend { flags: Flags::default(), config: &args.config };
+    let mut files = Languages::new(vec![Box::new(python)], &args.config).files(&args.selection)?;
+    if let Some(lua) = files.iter().flatten().find(|it| it.has_extension("lua")) {
+        return Err(format!("{} is Lua, and only Python can be formatted", lua.name()));
+    }
+
     let delivery = Delivery::new(args.write, &mut files);
     let tally = batch::run(&files, |file, bytes| {
         Input::with(file, bytes, |it| format(&args, it, &delivery))

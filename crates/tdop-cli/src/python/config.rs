@@ -9,16 +9,19 @@ use std::{
 use tdop_settings::{Finder, Globs, Problem, Settings};
 
 use crate::{
-    files::{Defaults, File, Filters, Patterns, Selection},
+    files::{Defaults, File, Filters, Patterns},
     output,
     status::Result,
 };
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct Config {
     /// Take no settings from pyproject.toml
     #[arg(long)]
     isolated: bool,
+    /// Then `include` does not count, since it lists Python's files.
+    #[arg(skip)]
+    pub(super) is_for_other_language: bool,
     #[arg(skip)]
     finder: Finder,
     /// The patterns of each `[tool.tdop]`, by its folder.
@@ -27,28 +30,6 @@ pub(crate) struct Config {
 }
 
 impl Config {
-    /// The files of `selection`. The settings of all of them are read first, so that a mistake
-    /// there stops a run before it has changed anything.
-    pub(crate) fn files(&self, selection: &Selection) -> Result<Vec<Result<File>>> {
-        let files = selection.files(self)?;
-        files.iter().flatten().try_for_each(|file| self.settings(file).map(drop))?;
-
-        for problem in self.finder.take_warnings() {
-            output::tell(output::warning(
-                "bad-pyproject",
-                &format!("{}; it is passed over", shown(problem)),
-            ));
-        }
-        if files.is_empty() && !selection.may_be_empty() {
-            let message = format!(
-                "no Python file found in {}; is it ignored or excluded? Notebooks need --include '*.ipynb'",
-                selection.describe()
-            );
-            output::tell(output::warning("no-files", &message));
-        }
-        Ok(files)
-    }
-
     pub(crate) fn settings(&self, file: &File) -> Result<Settings> {
         if self.isolated {
             Ok(Settings::default())
@@ -59,8 +40,14 @@ impl Config {
 }
 
 impl Defaults for Config {
-    fn extensions(&self) -> &[&str] {
-        &["py", "pyi"]
+    fn prepare(&self, files: &[Result<File>]) -> Result<()> {
+        files.iter().flatten().try_for_each(|file| self.settings(file).map(drop))?;
+
+        for problem in self.finder.take_warnings() {
+            let message = format!("{}; it is passed over", shown(problem));
+            output::tell(output::warning("bad-pyproject", &message));
+        }
+        Ok(())
     }
 
     fn filters_in(&self, folder: &Path) -> Result<Filters> {
@@ -80,7 +67,7 @@ impl Defaults for Config {
             };
             let filters = Filters {
                 exclude: compile(settings.exclude())?,
-                include: compile(settings.include())?,
+                include: compile(settings.include().filter(|_| !self.is_for_other_language))?,
             };
             known.insert(root.clone(), filters);
         }

@@ -1,7 +1,8 @@
 //! `tdop ast`
 
+use super::input::Input;
 use crate::{
-    input::FileOrText,
+    files::FileOrText,
     output,
     report::{self, Located},
     status::{Result, Status},
@@ -14,7 +15,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    let input = args.input.read()?;
+    let input = Input::script(&args.input.file(), args.input.read()?);
     let parse = tdop_python::parse(input.text());
 
     let json = match input.undecodable() {

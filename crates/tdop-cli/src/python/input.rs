@@ -1,6 +1,6 @@
 //! One file of Python, be it a script or a notebook, and what the commands ask of it.
 
-use std::{borrow::Cow, cell::OnceCell, path::PathBuf};
+use std::{borrow::Cow, cell::OnceCell};
 
 use tdop::{ColumnUnit, Diagnostic, LineCol, LineIndex, TextEdit, TextRange, TextSize};
 use tdop_format::FormatOptions;
@@ -9,11 +9,11 @@ use tdop_python::{CheckOptions, Parse, SourceFile};
 use tdop_refactor::{Found, Pattern, RewriteOptions, Rule};
 
 use crate::{
-    delivery::{Change, Delivery},
-    files::{self, File, Origin, StdinName},
+    delivery::{Delivery, Edit},
+    files::File,
     outcome::Outcome,
     report::{Cell, Located, Place, Places},
-    status::{Result, Status},
+    status::Result,
 };
 
 pub(crate) struct Input {
@@ -39,15 +39,6 @@ enum Content {
 struct Script {
     source: SourceFile,
     parse: OnceCell<Parse>,
-}
-
-/// What an edit has made of a file.
-pub(crate) struct Edit {
-    /// The error says why the file cannot have its new text.
-    bytes: Result<Vec<u8>>,
-    count: usize,
-    skipped: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
 }
 
 impl Input {
@@ -80,10 +71,6 @@ impl Input {
     pub(crate) fn script(file: &File, bytes: Vec<u8>) -> Self {
         let script = Script { source: SourceFile::decode(bytes), parse: OnceCell::new() };
         Input { file: file.clone(), name: file.name(), content: Content::Script(script) }
-    }
-
-    pub(crate) fn from_argument(text: &str) -> Self {
-        Self::script(&File { path: "<text>".into(), origin: Origin::Stdin }, text.into())
     }
 
     /// Why the file has no text to work on.
@@ -176,18 +163,7 @@ impl Input {
 
     /// Reports what `edit` has to say, and delivers it.
     pub(crate) fn deliver(&self, edit: Edit, delivery: &Delivery, outcome: &mut Outcome) {
-        outcome.complain(self, &edit.skipped);
-        outcome.warn(self, &edit.warnings);
-
-        let old = self.bytes();
-        let new = edit.bytes.unwrap_or_else(|why| {
-            outcome.fail(Status::Negative, &format!("{} is left as it is: {why}", self.name));
-            old.to_vec()
-        });
-
-        if delivery.deliver(&Change { file: &self.file, old: &old, new: &new }, outcome) {
-            outcome.tally.matches = edit.count;
-        }
+        delivery.deliver(&self.file, self, &self.bytes(), edit, outcome);
     }
 
     pub(crate) fn is_changed_by(&self, edit: &Edit) -> bool {
@@ -271,12 +247,6 @@ impl Script {
     }
 }
 
-impl Edit {
-    fn new(bytes: Result<Vec<u8>>) -> Self {
-        Edit { bytes, count: 0, skipped: Vec::new(), warnings: Vec::new() }
-    }
-}
-
 impl From<tdop_notebook::Changed> for Edit {
     fn from(changed: tdop_notebook::Changed) -> Self {
         Edit {
@@ -307,26 +277,4 @@ fn invalid_notebook(bytes: Vec<u8>, error: &ReadError) -> Content {
 
     let error = Diagnostic::error("invalid-notebook", TextRange::empty(offset), message);
     Content::Unread { bytes, text, error: Some(error) }
-}
-
-/// A file, or a text given in its place.
-#[derive(clap::Args)]
-#[group(required = true, multiple = false)]
-pub(crate) struct FileOrText {
-    /// The file, or `-` for standard input
-    file: Option<PathBuf>,
-    /// Take TEXT in place of a file
-    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
-    text: Option<String>,
-}
-
-impl FileOrText {
-    pub(crate) fn read(&self) -> Result<Input> {
-        let Some(path) = &self.file else {
-            return Ok(Input::from_argument(self.text.as_deref().unwrap_or_default()));
-        };
-
-        let file = StdinName::default().file(path);
-        Ok(Input::script(&file, files::read(&file)?))
-    }
 }

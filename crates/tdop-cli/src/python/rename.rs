@@ -4,11 +4,11 @@ use std::{path::PathBuf, str::FromStr};
 
 use tdop_refactor::Error;
 
+use super::input::Input;
 use crate::{
     batch,
     delivery::Delivery,
     files::StdinName,
-    input::Input,
     outcome::Outcome,
     report::Located,
     status::{Result, Status},
