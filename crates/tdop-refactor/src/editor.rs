@@ -170,9 +170,14 @@ impl Editor {
     /// # Errors
     /// If `old` is none of those, is not of this tree, or is already replaced.
     pub fn remove(&mut self, old: &impl AstNode<Kind = SyntaxKind>) -> Result<()> {
-        let old = self.own(old.syntax())?;
+        self.remove_node(self.own(old.syntax())?)
+    }
+
+    pub(crate) fn remove_node(&mut self, old: &SyntaxNode) -> Result<()> {
         if old.kind() == DECORATOR {
             self.splices.push(removal::decorator(old));
+        } else if let Some(before) = old.prev_sibling().filter(|_| old.kind() == EXCEPT_CLAUSE) {
+            self.edit(TextRange::new(before.text_range().end(), old.text_range().end()), "");
         } else {
             self.queue.replace(old, Vec::new())?;
         }

@@ -6,7 +6,7 @@ use tdop::{AstNode, TextEdit, TextRange, TextSize, tree};
 use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, SyntaxToken, ast};
 
 use crate::{
-    Error, Result,
+    Error, Part, Result,
     code::{Indented, quoted},
     syntax::{self, BODIES, CLOSERS, OPENERS},
 };
@@ -19,6 +19,7 @@ pub(crate) struct Holey {
     parse: Parse,
     /// Its own text within the wrapper that let it parse.
     pub(crate) range: TextRange,
+    pub(crate) part: Option<Part>,
 }
 
 pub(crate) type Hole = tdop::pattern::Hole<tdop_python::SyntaxKind>;
@@ -31,18 +32,40 @@ enum Reading {
     WithDictRuns,
     /// A walrus or a generator needs brackets.
     Argument,
+    Part(Part),
 }
 
 impl Holey {
+    /// Reads `original` as an expression or statements, or else as the one part that it can be.
     pub(crate) fn new(original: &str) -> Result<Self> {
+        let usual = [Reading::Statements, Reading::WithDictRuns, Reading::Argument];
+        let as_part = |part: &Part| Self::of_part(original, *part).ok();
+        Self::in_first_reading(original, &usual)
+            .or_else(|error| Part::ALL.iter().find_map(as_part).ok_or(error))
+    }
+
+    pub(crate) fn of_part(original: &str, part: Part) -> Result<Self> {
+        if original.trim().is_empty() {
+            return Ok(Holey { part: Some(part), ..Self::new(original)? });
+        }
+
+        let holey = Self::in_first_reading(original, &[Reading::Part(part)])?;
+        let nodes = holey.nodes();
+        if nodes.is_empty() || !nodes.iter().all(|it| part.has(it)) {
+            return Err(Error::InvalidCode(format!("{} is no {part}", quoted(original.trim()))));
+        }
+        Ok(holey)
+    }
+
+    fn in_first_reading(original: &str, readings: &[Reading]) -> Result<Self> {
         let source = Indented::new(original);
         let invalid = |why: &str| {
-            let why = why.replace(MARK, "$");
+            let why = unmarked(why);
             Error::InvalidCode(format!("{} is not valid: {why}", quoted(source.text)))
         };
 
         let mut first_error = None;
-        for reading in [Reading::Statements, Reading::WithDictRuns, Reading::Argument] {
+        for &reading in readings {
             let holey = Self::read(&source, reading)?;
             match holey.syntax_error() {
                 Some(error) => _ = first_error.get_or_insert(error),
@@ -57,6 +80,10 @@ impl Holey {
         let is_indented = !source.base.is_empty() && !source.text.is_empty();
         let (before, after) = match reading {
             Reading::Argument => ("_(".to_owned(), "\n)"),
+            Reading::Part(Part::Except) if is_indented => {
+                (format!("if _:\n{0}try: 0\n{0}", source.base), "\n")
+            }
+            Reading::Part(part) => (part.wrapper().before.to_owned(), part.wrapper().after),
             _ if is_indented => (format!("if _:\n{}", source.base), ""),
             _ => (String::new(), ""),
         };
@@ -65,6 +92,7 @@ impl Holey {
         Ok(Holey {
             parse: tdop_python::parse(&format!("{before}{marked}{after}")),
             range: TextRange::at(TextSize::of(&before), TextSize::of(&marked)),
+            part: if let Reading::Part(part) = reading { Some(part) } else { None },
         })
     }
 
@@ -110,7 +138,8 @@ impl Holey {
             self.range.contains_range(node.text_range()) && !BODIES.contains(node.kind())
         };
         let first = self.parse.syntax().descendants().find(is_own);
-        first.into_iter().flat_map(|first| first.siblings(tdop::Direction::Next)).collect()
+        let siblings = first.into_iter().flat_map(|first| first.siblings(tdop::Direction::Next));
+        siblings.take_while(|it| it.text_range().start() < self.range.end()).collect()
     }
 
     /// The expression that it is, unless that is a run.
@@ -156,6 +185,11 @@ impl Holey {
         let place = node.map_or(token.clone().into(), Into::into);
         Some(if is_run { Hole::run(name, place) } else { Hole::one(name, place) })
     }
+}
+
+/// `text`, which is from a parsed pattern or template, with its dollars.
+pub(crate) fn unmarked(text: &str) -> String {
+    text.replace(MARK, "$")
 }
 
 /// Whether `name`, in a parsed pattern or template, is a hole.

@@ -14,6 +14,8 @@
 //! # Ok::<(), tdop_refactor::Error>(())
 //! ```
 
+mod analysis;
+mod closure;
 mod code;
 mod comments;
 mod draft;
@@ -25,6 +27,7 @@ mod fit;
 mod holes;
 mod imports;
 mod list;
+mod part;
 mod pattern;
 mod ranges;
 mod rehome;
@@ -38,13 +41,15 @@ mod verify;
 pub use tdop_python;
 
 pub use crate::{
+    analysis::Analysis,
     code::Code,
     edited::Edited,
     editor::Editor,
     error::Error,
+    part::Part,
     pattern::{Found, Match, Pattern},
     rename::{Renamed, prepare_rename, rename},
-    rule::{RewriteOptions, Rewritten, Rule},
+    rule::{RewriteOptions, Rewritten, Rule, has_effect},
     template::Template,
 };
 

@@ -1,30 +1,25 @@
 //! Finding code by its structure.
 
 mod hooks;
+mod loose;
 mod matched;
 mod meaning;
+mod search;
 
-use std::{cell::RefCell, collections::HashSet, fmt, sync::Arc};
+use std::{fmt, sync::Arc};
 
-use tdop::{
-    AstNode, Diagnostic, TextRange,
-    pattern::{Comparison, Matcher},
-    tree,
-};
-use tdop_python::{
-    Parse,
-    SyntaxKind::{self, *},
-    SyntaxNode, ast,
-    scopes::Scopes,
-};
+use tdop::{AstNode, Diagnostic, TextRange, pattern::Matcher, tree};
+use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, ast};
 
+use self::hooks::PythonHooks;
 pub use self::matched::Match;
-use self::{
-    hooks::{PythonHooks, Test},
-    meaning::{Verdict, means},
+pub(crate) use self::{
+    hooks::Manner,
+    loose::{Keywords, is_keyword},
 };
 use crate::{
-    Error, Result,
+    Analysis, Error, Part, Result,
+    closure::Closure,
     holes::{self, Holey},
     ranges::Ranges,
 };
@@ -46,10 +41,13 @@ use crate::{
 pub struct Pattern {
     pub(crate) holey: Holey,
     matcher: Arc<Matcher<PythonHooks>>,
-    pub(crate) is_qualified: bool,
+    pub(crate) manner: Manner,
+    conditions: Vec<Closure<Condition>>,
     /// The names in it, each with its dots.
     names: Vec<String>,
 }
+
+type Condition = dyn Fn(&Match, &Analysis) -> bool + Send + Sync;
 
 /// What a [`Pattern`] finds in a file.
 #[derive(Debug, Clone, Default)]
@@ -68,7 +66,19 @@ impl Pattern {
     /// # Errors
     /// If `text` is empty, or is not valid Python once its holes are taken for names.
     pub fn new(text: &str) -> Result<Self> {
-        let holey = Holey::new(text)?;
+        Self::of(Holey::new(text)?)
+    }
+
+    /// Parses a pattern for a part, such as the argument `verify=False`, which [`new`](Self::new)
+    /// would read as an assignment.
+    ///
+    /// # Errors
+    /// If `text` is not one such part.
+    pub fn of_part(text: &str, part: Part) -> Result<Self> {
+        Self::of(Holey::of_part(text, part)?)
+    }
+
+    fn of(holey: Holey) -> Result<Self> {
         let holes = holey.holes();
         let expr = holey.as_expr();
 
@@ -81,13 +91,18 @@ impl Pattern {
             return Err(Error::InvalidCode(message.to_owned()));
         }
 
-        let matcher = match &expr {
-            Some(expr) => Matcher::of_node(expr.syntax(), &holes),
-            None => Matcher::of_statements(&statements, &holes),
+        let matcher = match (&expr, holey.part, &statements[..]) {
+            (_, Some(_), [only]) => Matcher::of_node(only, &holes),
+            (_, Some(part), _) => {
+                return Err(Error::InvalidCode(format!("a pattern can be only one {part}")));
+            }
+            (Some(expr), None, _) => Matcher::of_node(expr.syntax(), &holes),
+            (None, None, _) => Matcher::of_statements(&statements, &holes),
         };
         Ok(Pattern {
             matcher: Arc::new(matcher),
-            is_qualified: false,
+            manner: Manner::default(),
+            conditions: Vec::new(),
             names: statements.iter().flat_map(names_in).collect(),
             holey,
         })
@@ -100,15 +115,59 @@ impl Pattern {
     /// does not bind are still matched as they are spelled.
     #[must_use]
     pub fn qualified(mut self, qualified: bool) -> Self {
-        self.is_qualified = qualified;
+        self.manner.is_qualified = qualified;
         self
+    }
+
+    /// Sets whether the code may have parts that the pattern does not mention, which a rule then
+    /// keeps: decorators, `async`, type parameters, a return type, the bases of a class, the
+    /// annotation and default of a parameter, `as`, further clauses of a comprehension, and `elif`,
+    /// `else`, `except` and `finally`.
+    #[must_use]
+    pub fn loose(mut self, loose: bool) -> Self {
+        self.manner.is_loose = loose;
+        self
+    }
+
+    /// Sets whether the keywords of a call match in any order. A rule keeps the code's order.
+    #[must_use]
+    pub fn any_order(mut self, any_order: bool) -> Self {
+        self.manner.has_any_order = any_order;
+        self
+    }
+
+    /// The same pattern, matching only where `condition` holds.
+    ///
+    /// ```
+    /// let pattern = tdop_refactor::Pattern::new("range($N)")?
+    ///     .when(|found, _| found.get("N").is_some_and(|n| n.to_string() == "0"));
+    /// assert_eq!(pattern.find_all(&tdop_python::parse("range(0), range(1)")).len(), 1);
+    /// # Ok::<(), tdop_refactor::Error>(())
+    /// ```
+    #[must_use]
+    pub fn when(
+        mut self,
+        condition: impl Fn(&Match, &Analysis) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.conditions.push(Closure(Arc::new(condition)));
+        self
+    }
+
+    /// The part that it is, if it is neither an expression nor statements.
+    pub fn part(&self) -> Option<Part> {
+        self.holey.part
+    }
+
+    /// Its holes, in order.
+    pub fn holes(&self) -> Vec<tdop::pattern::Hole<tdop_python::SyntaxKind>> {
+        self.holey.holes()
     }
 
     /// False if `text` cannot have a match, which is much quicker to tell than to parse it.
     pub fn may_match(&self, text: &str) -> bool {
         // After a star import, the last part of a name may be all that the file has of it.
         let may_star_import =
-            || self.is_qualified && (text.contains("import *") || text.contains("import*"));
+            || self.manner.is_qualified && (text.contains("import *") || text.contains("import*"));
         let has = |word: &str| word == "builtins" || text.contains(word);
         let has_name = |name: &String| {
             name.split('.').all(has) || name.rsplit('.').take(1).all(has) && may_star_import()
@@ -136,46 +195,12 @@ impl Pattern {
         parse: &Parse,
         ranges: impl IntoIterator<Item = TextRange>,
     ) -> Found {
-        let scopes = self.is_qualified.then(|| parse.scopes());
-        let frozen = Ranges::new(ranges.into_iter().collect());
-        self.search_in(&parse.syntax(), scopes.as_ref(), &frozen)
+        self.search_unfrozen(&Analysis::new(parse), &Ranges::new(ranges.into_iter().collect()))
     }
 
-    /// `scopes` are needed if the pattern is qualified.
-    pub(crate) fn search_in(
-        &self,
-        root: &SyntaxNode,
-        scopes: Option<&Scopes>,
-        frozen: &Ranges,
-    ) -> Found {
-        let guesses = RefCell::new(Vec::new());
-        let search = |if_unsure: Comparison<SyntaxKind>| {
-            let compare = |test: &Test, code: &SyntaxNode| match (test, scopes) {
-                (Test::Means(name), Some(scopes)) => match means(scopes, code, name) {
-                    Verdict::Yes => Comparison::Equal,
-                    Verdict::No => Comparison::Different,
-                    Verdict::Unknown => Comparison::Usual,
-                    Verdict::Maybe => {
-                        guesses
-                            .borrow_mut()
-                            .push(Guess { range: code.text_range(), name: name.clone() });
-                        if_unsure.clone()
-                    }
-                },
-                _ => test.by_spelling(code),
-            };
-            let found = self.matcher.search(root, &|range| !frozen.has(range), &compare);
-            found.into_iter().map(Match).collect::<Vec<_>>()
-        };
-
-        let matches = search(Comparison::Different);
-        if guesses.borrow().is_empty() {
-            return Found { matches, warnings: Vec::new() };
-        }
-
-        let possible = search(Comparison::Equal);
-        let warnings = doubts(&possible, &matches, guesses.into_inner());
-        Found { matches, warnings }
+    /// As [`search`](Self::search), sharing the work on `file` with other patterns.
+    pub fn search_in(&self, file: &Analysis) -> Found {
+        self.search_unfrozen(file, &Ranges::default())
     }
 
     /// Whether the run `name` is a dictionary's items, if its list tells.
@@ -192,30 +217,8 @@ impl Pattern {
 impl fmt::Debug for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut pattern = f.debug_struct("Pattern");
-        pattern.field("holey", &self.holey).field("is_qualified", &self.is_qualified).finish()
+        pattern.field("holey", &self.holey).field("manner", &self.manner).finish()
     }
-}
-
-/// Code that only may mean a dotted name of the pattern.
-struct Guess {
-    range: TextRange,
-    name: String,
-}
-
-/// A warning for each of the `possible` matches that is not `certain`.
-fn doubts(possible: &[Match], certain: &[Match], mut guesses: Vec<Guess>) -> Vec<Diagnostic> {
-    let certain: HashSet<_> = certain.iter().map(Match::range).collect();
-    guesses.sort_by_key(|it| it.range.start());
-
-    let doubt = |range: TextRange| {
-        let guess = guesses.get(guesses.partition_point(|it| it.range.start() < range.start()))?;
-        let message =
-            format!("this matches if it means `{}`, which the imports leave open", guess.name);
-        range
-            .contains_range(guess.range)
-            .then(|| Diagnostic::warning("possible-match", range, message))
-    };
-    possible.iter().map(Match::range).filter(|it| !certain.contains(it)).filter_map(doubt).collect()
 }
 
 /// The names in a pattern, each with its dots.

@@ -9,23 +9,27 @@ mod rounds;
 mod spelling;
 mod unused_imports;
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, sync::Arc};
 
 use tdop::{Diagnostic, TextRange};
 use tdop_python::{Parse, PythonVersion};
 
+pub use self::effects::has_effect;
 use crate::{
-    Edited, Error, Pattern, Result, Template, holes::Hole, imports::Import, ranges::Ranges,
+    Analysis, Edited, Match, Pattern, Result, Template, closure::Closure, imports::Import,
+    ranges::Ranges,
 };
 
 /// Rewrites each match of a [`Pattern`] with a [`Template`].
 #[derive(Debug, Clone)]
 pub struct Rule {
     pattern: Pattern,
-    template: Template,
+    template: Closure<MakeTemplate>,
     imports: Vec<Import>,
     removes_unused_imports: bool,
 }
+
+type MakeTemplate = dyn Fn(&Match, &Analysis) -> Result<Template> + Send + Sync;
 
 /// What a [`Rule`] must know of a file besides its text.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -103,25 +107,33 @@ impl Rule {
     /// # Errors
     /// If the template has a hole that the pattern lacks.
     pub fn new(pattern: Pattern, template: Template) -> Result<Self> {
-        let captured = pattern.holey.holes();
-        let is_captured = |hole: &Hole| {
-            !hole.is_anonymous() && captured.iter().any(|it| it.to_string() == hole.to_string())
-        };
+        let template = template.for_pattern(&pattern)?;
+        Ok(Self::with(pattern, move |_, _| Ok(template.clone())))
+    }
 
-        if let Some(hole) = template.holey.holes().iter().find(|it| !is_captured(it)) {
-            let spelling = hole.to_string();
-            let message =
-                match captured.iter().find(|it| it.name() == hole.name() && !it.is_anonymous()) {
-                    Some(other) => {
-                        format!("the template has `{spelling}`, but the pattern `{}`", other)
-                    }
-                    None => format!(
-                        "the template has `{spelling}`, but the pattern does not capture it"
-                    ),
-                };
-            return Err(Error::InvalidCode(message));
+    /// A rule whose `template` is made for each match. It may have the pattern's holes. Where it
+    /// fails, the match is left, with the error as the reason.
+    ///
+    /// ```
+    /// use tdop_refactor::{Pattern, Rule, Template};
+    ///
+    /// let rule = Rule::with(Pattern::new("$O.$NAME()")?, |found, _| {
+    ///     let name = found.get("NAME").map(|it| it.to_string()).unwrap_or_default();
+    ///     Template::new(&format!("$O.{}()", name.trim_start_matches("iter")))
+    /// });
+    /// assert_eq!(rule.apply(&tdop_python::parse("d.iteritems()")).edited.text(), "d.items()");
+    /// # Ok::<(), tdop_refactor::Error>(())
+    /// ```
+    pub fn with(
+        pattern: Pattern,
+        template: impl Fn(&Match, &Analysis) -> Result<Template> + Send + Sync + 'static,
+    ) -> Self {
+        Rule {
+            pattern,
+            template: Closure(Arc::new(template)),
+            imports: Vec::new(),
+            removes_unused_imports: false,
         }
-        Ok(Rule { pattern, template, imports: Vec::new(), removes_unused_imports: false })
     }
 
     /// Also adds an import to each file that it changes, as [`Editor::add_import`] does, but below
@@ -161,6 +173,11 @@ impl Rule {
 
     /// As [`apply`](Self::apply), for a file of which more is known.
     pub fn apply_with(&self, parse: &Parse, options: &RewriteOptions) -> Rewritten {
-        rounds::apply(self, parse, options)
+        self.apply_in(&Analysis::new(parse), options)
+    }
+
+    /// As [`apply_with`](Self::apply_with), sharing the work on `file` with other rules.
+    pub fn apply_in(&self, file: &Analysis, options: &RewriteOptions) -> Rewritten {
+        rounds::apply(self, file, options)
     }
 }

@@ -6,6 +6,8 @@ mod likeness;
 mod outline;
 mod printer;
 
+use std::sync::Arc;
+
 use tdop::{AstNode, TextRange};
 use tdop_python::{SyntaxElement, ast::Expr};
 
@@ -16,7 +18,7 @@ pub(crate) use self::{
     printer::{Fillings, Matched, Piece, Printer},
 };
 use crate::{
-    Code, Error, Result,
+    Code, Error, Part, Pattern, Result,
     draft::Draft,
     holes::{Hole, Holey},
     syntax,
@@ -35,6 +37,7 @@ use crate::{
 #[derive(Debug, Clone)]
 pub struct Template {
     pub(crate) holey: Holey,
+    pub(crate) text: Arc<str>,
 }
 
 impl Template {
@@ -43,7 +46,42 @@ impl Template {
     /// # Errors
     /// If `text` is not valid Python once its holes are taken for names.
     pub fn new(text: &str) -> Result<Self> {
-        Ok(Template { holey: Holey::new(text)? })
+        Ok(Template { holey: Holey::new(text)?, text: text.into() })
+    }
+
+    /// Parses none, one or several of a `part`, with holes.
+    ///
+    /// # Errors
+    /// If `text` is anything else.
+    pub fn of_part(text: &str, part: Part) -> Result<Self> {
+        Ok(Template { holey: Holey::of_part(text, part)?, text: text.into() })
+    }
+
+    /// The same text, read as what `pattern` is.
+    pub(crate) fn for_pattern(self, pattern: &Pattern) -> Result<Self> {
+        let template = match (pattern.part(), self.holey.part) {
+            (Some(part), own) if own != Some(part) => Self::of_part(&self.text, part)?,
+            (None, Some(own)) => {
+                return Err(Error::InvalidCode(format!(
+                    "the template is only a part ({own}), but the pattern is not"
+                )));
+            }
+            _ => self,
+        };
+
+        let captured: Vec<_> =
+            pattern.holes().into_iter().filter(|it| !it.is_anonymous()).collect();
+        for hole in template.holey.holes() {
+            let why = match captured.iter().find(|it| it.name() == hole.name()) {
+                Some(other) if other.is_run() == hole.is_run() => continue,
+                Some(other) => format!("`{other}`"),
+                None => "does not capture it".to_owned(),
+            };
+            return Err(Error::InvalidCode(format!(
+                "the template has `{hole}`, but the pattern {why}"
+            )));
+        }
+        Ok(template)
     }
 
     /// The code with each hole filled, by its name without the dollars. What fills a hole gets the
@@ -59,8 +97,15 @@ impl Template {
             file: &template.file,
             template: &template,
             alignment: &Alignment::none(&template),
-            matched: Matched { pattern: &template, code: &no_match, range: TextRange::default() },
+            matched: Matched {
+                pattern: &template,
+                code: &no_match,
+                range: TextRange::default(),
+                unmentioned: &[],
+                has_any_order: false,
+            },
             fillings: &mut Given(fillings.into_iter().collect()),
+            kept: 0,
         };
         Ok(printer.print("")?.detached())
     }
@@ -78,6 +123,10 @@ impl Fillings for Given<'_> {
         let is_in_list = hole.is_run() && !hole.place().as_node().is_some_and(syntax::is_statement);
         let codes = if is_in_list { elements_of(code) } else { vec![code.clone()] };
         Ok(codes.into_iter().map(|code| Piece { code, old: Vec::new() }).collect())
+    }
+
+    fn unmentioned(&mut self, _: TextRange) -> Result<Draft> {
+        Ok(Draft::default())
     }
 
     fn name(&self, _: PartId) -> Option<Draft> {

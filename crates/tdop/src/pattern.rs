@@ -7,6 +7,7 @@
 //! A [`Pattern`] finds code, and a [`Rule`] replaces it. A language with rules of its own for what
 //! is equal gives [`Hooks`] to the same [`Matcher`].
 
+mod attempt;
 mod filling;
 mod holes;
 mod hooks;
@@ -18,21 +19,36 @@ mod shape;
 mod sketch;
 mod writer;
 
+use std::sync::Arc;
+
 pub use self::{
     holes::Hole,
     hooks::{Comparison, Hooks, Special},
-    matched::{Capture, Match},
-    matcher::Matcher,
+    matched::{Capture, Match, Mismatch},
+    matcher::{Matcher, Search},
     rule::{Rewritten, Rule},
     sketch::PatternError,
 };
 use self::{hooks::Plain, sketch::Sketch};
-use crate::{Language, Parse, TextRange};
+use crate::{Language, Parse, SyntaxElement, TextRange};
 
 /// An expression or some statements to search for, with holes.
 pub struct Pattern<L: Language> {
-    sketch: Sketch<L>,
-    matcher: Matcher<Plain<L>>,
+    sketch: Arc<Sketch<L>>,
+    matcher: Arc<Matcher<Plain<L>>>,
+    conditions: Vec<Condition<L::Kind>>,
+}
+
+type Condition<K> = Arc<dyn Fn(&Match<K>) -> bool + Send + Sync>;
+
+impl<L: Language> Clone for Pattern<L> {
+    fn clone(&self) -> Self {
+        Pattern {
+            sketch: self.sketch.clone(),
+            matcher: self.matcher.clone(),
+            conditions: self.conditions.clone(),
+        }
+    }
 }
 
 impl<L: Language> Pattern<L> {
@@ -57,7 +73,37 @@ impl<L: Language> Pattern<L> {
             [only] if !sketch::is_statement::<L>(only) => Matcher::of_node(only, &holes),
             statements => Matcher::of_statements(statements, &holes),
         };
-        Ok(Pattern { sketch, matcher })
+        Ok(Pattern { sketch: Arc::new(sketch), matcher: Arc::new(matcher), conditions: Vec::new() })
+    }
+
+    /// The same pattern, matching only where `condition` holds.
+    #[must_use]
+    pub fn when(
+        mut self,
+        condition: impl Fn(&Match<L::Kind>) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.conditions.push(Arc::new(condition));
+        self
+    }
+
+    /// Its holes, in order.
+    pub fn holes(&self) -> Vec<Hole<L::Kind>> {
+        self.sketch.holes()
+    }
+
+    /// As [`Search::matches_at`]. Conditions are not asked.
+    pub fn matches_at(
+        &self,
+        code: &SyntaxElement<L::Kind>,
+        known: &[Capture<L::Kind>],
+        accept: &mut dyn FnMut(&[Capture<L::Kind>]) -> bool,
+    ) -> bool {
+        self.matcher.search().matches_at(code, known, accept)
+    }
+
+    /// As [`Search::mismatch_at`].
+    pub fn mismatch_at(&self, code: &SyntaxElement<L::Kind>) -> Option<Mismatch> {
+        self.matcher.search().mismatch_at(code)
     }
 
     /// Every match, those inside others too, in the order of their starts. Runs of statements
@@ -71,6 +117,8 @@ impl<L: Language> Pattern<L> {
         parse: &Parse<L::Kind>,
         is_open: &dyn Fn(TextRange) -> bool,
     ) -> Vec<Match<L::Kind>> {
-        self.matcher.search(&parse.syntax(), is_open, &|never, _| match *never {})
+        let holds = |found: &Match<L::Kind>| self.conditions.iter().all(|it| it(found));
+        let condition = (!self.conditions.is_empty()).then_some(&holds as _);
+        self.matcher.search().only_in(is_open).when(condition).find_all(&parse.syntax())
     }
 }

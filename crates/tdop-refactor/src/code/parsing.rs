@@ -9,7 +9,7 @@ use tdop_python::{
 };
 
 use super::Code;
-use crate::{Error, Result, draft::Draft};
+use crate::{Error, Part, Result, draft::Draft};
 
 /// The text around an expression or an element that lets it parse.
 #[derive(Clone, Copy)]
@@ -94,6 +94,38 @@ impl Code {
     pub(crate) fn drafted_expression(draft: Draft, base: &str) -> Result<Self> {
         let code = Self::expression(draft.text(), base)?;
         Ok(Code { draft: Some(Rc::new(draft)), ..code })
+    }
+
+    /// `draft` is none, one or several of `part`, for the file that is being edited.
+    pub(crate) fn drafted_parts(draft: Draft, base: &str, part: Part) -> Result<Self> {
+        if draft.is_empty() {
+            return Self::drafted_statements(draft, base);
+        }
+
+        let wrapper = part.wrapper();
+        let indented = |text: &str| text.replace('\n', &format!("\n{base}"));
+        let header = if base.is_empty() { "" } else { "if _:\n" };
+        let before = indented(&format!("{header}{}", wrapper.before));
+
+        let root = parse_valid(
+            &format!("{before}{}{}", draft.text(), indented(wrapper.after)),
+            draft.text(),
+        )?;
+        let range = TextRange::at(TextSize::of(&before), draft.len());
+        let first =
+            root.descendants().find(|it| range.contains_range(it.text_range()) && part.has(it));
+        let nodes = first
+            .iter()
+            .flat_map(|it| it.siblings(tdop::Direction::Next))
+            .take_while(|it| range.contains(it.text_range().start()));
+
+        Ok(Code {
+            nodes: nodes.collect(),
+            holder: root,
+            range,
+            base: Some(base.to_owned()),
+            draft: Some(Rc::new(draft)),
+        })
     }
 
     /// The same code, to be placed in any file.

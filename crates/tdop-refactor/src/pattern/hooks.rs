@@ -11,6 +11,7 @@ use tdop_python::{
     ast::{self, LiteralValue, StringPart, StringValue},
 };
 
+use super::loose::{Keywords, Mentioned};
 use crate::{
     holes::{self, Hole},
     syntax::{self, CLOSERS, OPENERS},
@@ -37,6 +38,18 @@ pub(super) enum Test {
     Elements,
     /// `a[$$$X]`, whose run takes the elements of a bare tuple, or any one index.
     Indices,
+    /// A node that may have more parts, if the pattern is loose.
+    Sections(Mentioned),
+    /// Arguments whose keywords may be in another order, if the pattern allows that.
+    Arguments(Keywords),
+}
+
+/// How freely a pattern matches.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Manner {
+    pub(crate) is_qualified: bool,
+    pub(crate) is_loose: bool,
+    pub(crate) has_any_order: bool,
 }
 
 impl Hooks for PythonHooks {
@@ -111,26 +124,36 @@ impl Hooks for PythonHooks {
             (NAME_EXPR | ATTRIBUTE_EXPR, _) => {
                 Special::new(kind_set![NAME_EXPR, ATTRIBUTE_EXPR], Test::Means(dotted_name(node)?))
             }
-            _ => return None,
+            (ARG_LIST, _) => {
+                Special::new(kind_set![ARG_LIST], Test::Arguments(Keywords::in_list(node)?))
+            }
+            (kind, _) => Special::new(kind.into(), Test::Sections(Mentioned::in_node(node)?)),
         })
     }
 }
 
 impl Test {
     /// The outcome for `code`, if the meaning of names is not asked.
-    pub(super) fn by_spelling(&self, code: &SyntaxNode) -> Comparison<SyntaxKind> {
+    pub(super) fn by_spelling(&self, code: &SyntaxNode, manner: Manner) -> Comparison<SyntaxKind> {
+        let exactly = |parts| Comparison::Parts { parts, optional: Vec::new() };
         match self {
-            Test::Means(_) => Comparison::Usual,
-            Test::Elements => Comparison::Parts(PythonHooks::parts(code)),
+            Test::Elements => exactly(PythonHooks::parts(code)),
             Test::Indices => {
                 let mut parts = PythonHooks::parts(code);
-                if let Some(NodeOrToken::Node(tuple)) =
-                    parts.pop_if(|it| it.as_node().is_some_and(syntax::is_bare))
-                {
-                    parts.extend(PythonHooks::parts(&tuple));
-                }
-                Comparison::Parts(parts)
+                let tuple = parts.pop_if(|it| it.as_node().is_some_and(syntax::is_bare));
+                parts.extend(
+                    tuple.iter().filter_map(|it| it.as_node()).flat_map(PythonHooks::parts),
+                );
+                exactly(parts)
             }
+            Test::Sections(mentioned) if manner.is_loose => {
+                let parts = PythonHooks::parts(code);
+                Comparison::Parts { optional: mentioned.optional(&parts), parts }
+            }
+            Test::Arguments(keywords) if manner.has_any_order => exactly(
+                keywords.arrange(code.children().collect()).into_iter().map(Into::into).collect(),
+            ),
+            Test::Means(_) | Test::Sections(_) | Test::Arguments(_) => Comparison::Usual,
         }
     }
 }

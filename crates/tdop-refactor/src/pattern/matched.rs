@@ -34,6 +34,11 @@ impl Match {
         self.0.captures().iter().map(|it| (it.name(), self.code_of(it.elements())))
     }
 
+    /// The same match, as the toolkit has it for any language: its captures are nodes and tokens.
+    pub fn untyped(&self) -> &tdop::pattern::Match<SyntaxKind> {
+        &self.0
+    }
+
     /// Their range, with those comments.
     pub(crate) fn full_range(&self) -> TextRange {
         let nodes = self.nodes();

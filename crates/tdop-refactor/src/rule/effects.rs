@@ -231,6 +231,12 @@ fn exclude_each_other(a: &SyntaxNode, b: &SyntaxNode) -> bool {
     is_branch(&of_a) && is_branch(&of_b)
 }
 
+/// Whether running `code` may do more than compute a value: whether it calls, awaits, yields or
+/// assigns with `:=`. Operators and attributes are taken to do no more.
+pub fn has_effect(code: &SyntaxNode) -> bool {
+    first_effect(code).is_some()
+}
+
 /// The first thing that `code` does as it runs, other than to compute a value.
 fn first_effect(code: &SyntaxNode) -> Option<SyntaxNode> {
     let mut walk = code.preorder();

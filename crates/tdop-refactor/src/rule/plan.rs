@@ -1,11 +1,11 @@
-//! What a rule does to every match, worked out once for a file.
+//! What a template does to every match, worked out once for a file.
 
 use tdop::{Diagnostic, TextRange, tree};
 use tdop_python::{SyntaxKind::*, SyntaxNode, layout, scopes::Role};
 
 use super::{Rule, effects::Hazards, frames::Moves, names::TemplateNames};
 use crate::{
-    syntax,
+    Template, syntax,
     template::{Alignment, Counterparts, Outline, PartId},
 };
 
@@ -23,9 +23,9 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(rule: &Rule) -> Self {
+    pub(super) fn new(rule: &Rule, template: &Template) -> Self {
         let pattern = Outline::new(&rule.pattern.holey);
-        let template = Outline::new(&rule.template.holey);
+        let template = Outline::new(&template.holey);
         let alignment = Alignment::new(&pattern, &template);
 
         let is_kept = |name: &str| template.holes().any(|(_, it)| it.name() == name);
@@ -51,7 +51,8 @@ impl Plan {
             let scopes = outline.file.parse.scopes();
             let has_other_hole =
                 outline.holes().any(|(_, it)| matches!(it.place().kind(), EXPR_STMT | NAME));
-            scopes.iter().count() == 1
+            outline.part.is_none()
+                && scopes.iter().count() == 1
                 && scopes.occurrences().all(|it| it.role() == Role::Read)
                 && !has_other_hole
         })

@@ -2,7 +2,7 @@
 
 use std::{
     cell::OnceCell,
-    collections::{BTreeMap, HashMap},
+    collections::{BTreeMap, HashMap, HashSet},
     rc::Rc,
 };
 
@@ -16,7 +16,7 @@ use super::{
     spelling::{FileImports, Spelled, Speller, Spelling},
 };
 use crate::{
-    Code, Editor, Error, Match, Result,
+    Analysis, Code, Editor, Error, Match, Result,
     draft::{Draft, Meaning, NewName, Splice},
     file::File,
     holes::Hole,
@@ -31,10 +31,11 @@ const MOST_GROWTH: usize = 1 << 20;
 /// What every round of a rule works with.
 pub(super) struct Job<'j> {
     pub(super) rule: &'j Rule,
-    pub(super) plan: Plan,
+    /// For each match, the plan or the reason why it has none.
+    pub(super) plans: Vec<Result<Rc<Plan>>>,
     pub(super) file: Rc<File>,
     pub(super) matches: &'j [Match],
-    pub(super) scopes: &'j OnceCell<Scopes>,
+    pub(super) analysis: &'j Analysis,
     pub(super) imports: OnceCell<FileImports<'j>>,
 }
 
@@ -57,7 +58,13 @@ pub(super) struct Rewriter<'r, 'j> {
 
 impl<'j> Job<'j> {
     pub(super) fn scopes(&self) -> &'j Scopes {
-        self.scopes.get_or_init(|| self.file.parse.scopes())
+        self.analysis.scopes()
+    }
+
+    /// Each plan, once.
+    pub(super) fn plans(&self) -> impl Iterator<Item = &Plan> {
+        let mut seen = HashSet::new();
+        self.plans.iter().flatten().filter(move |it| seen.insert(Rc::as_ptr(it))).map(|it| &**it)
     }
 
     /// The indices of the matches that start in `range`, from `first` on.
@@ -75,8 +82,7 @@ impl Rewriter<'_, '_> {
         for index in self.job.starting_in(range, first) {
             let found = &self.job.matches[index];
             let is_free = free.contains_range(found.full_range());
-            if is_free
-                && self.attempt(index, |code| place(editor, &self.job.file, found, code)).is_some()
+            if is_free && self.attempt(index, |code| place(editor, self.job, found, code)).is_some()
             {
                 free = TextRange::new(found.full_range().end(), range.end());
             }
@@ -100,13 +106,13 @@ impl Rewriter<'_, '_> {
 
     fn rewrite(&mut self, index: usize) -> Result<Code> {
         let job = self.job;
-        let plan = &job.plan;
+        let plan = job.plans[index].as_deref().map_err(Error::clone)?;
         let found = &job.matches[index];
         if let Some(objection) = plan.moves.objection(found) {
             return Err(Error::misfit(found.range(), objection));
         }
 
-        let counterparts = Counterparts::new(&plan.pattern, found);
+        let counterparts = Counterparts::new(&plan.pattern, found, job.rule.pattern.manner);
         let mut done = Done {
             index,
             warnings: Vec::new(),
@@ -115,13 +121,20 @@ impl Rewriter<'_, '_> {
         };
         done.warnings.extend(plan.hazards.warning(found, || job.scopes()));
         done.warnings.extend(plan.quoted_hole_warnings(found.range()));
-        let names = self.names(&counterparts, &mut done)?;
+        let names = self.names(plan, &counterparts, &mut done)?;
 
         let printer = Printer {
             file: &job.file,
             template: &plan.template,
             alignment: &plan.alignment,
-            matched: Matched { pattern: &plan.pattern, code: &counterparts, range: found.range() },
+            matched: Matched {
+                pattern: &plan.pattern,
+                code: &counterparts,
+                range: found.range(),
+                unmentioned: found.untyped().unmentioned(),
+                has_any_order: job.rule.pattern.manner.has_any_order,
+            },
+            kept: 0,
             fillings: &mut Captures { rewriter: self, index, names, filled: HashMap::new() },
         };
         let code = printer.print(&layout::indentation(&found.nodes()[0]))?;
@@ -140,17 +153,25 @@ impl Rewriter<'_, '_> {
     }
 
     /// The texts for the template's names, by their parts. The imports that they need go to `done`.
-    fn names(&self, code: &Counterparts, done: &mut Done) -> Result<HashMap<PartId, Draft>> {
-        let Job { rule, plan, file, .. } = self.job;
+    fn names(
+        &self,
+        plan: &Plan,
+        code: &Counterparts,
+        done: &mut Done,
+    ) -> Result<HashMap<PartId, Draft>> {
+        let Job { rule, file, .. } = self.job;
         let cause = self.job.matches[done.index].range();
-        let mut speller = (rule.pattern.is_qualified || !rule.imports.is_empty())
-            .then(|| self.speller(code, cause));
+        let mut speller = (rule.pattern.manner.is_qualified || !rule.imports.is_empty())
+            .then(|| self.speller(plan, code, cause));
         let mut imports = rule.imports.clone();
 
         let mut texts = HashMap::new();
         for name in &plan.names.in_template {
-            let qualified =
-                name.dotted.as_ref().zip(speller.as_mut()).filter(|_| rule.pattern.is_qualified);
+            let qualified = name
+                .dotted
+                .as_ref()
+                .zip(speller.as_mut())
+                .filter(|_| rule.pattern.manner.is_qualified);
             if let Some((dotted, speller)) = qualified
                 && let Some(Spelled { len, how }) =
                     speller.spell(dotted).map_err(|why| Error::misfit(cause, why))?
@@ -169,7 +190,7 @@ impl Rewriter<'_, '_> {
                     .range(*token)
                     .filter(|&it| file.text[it] == *written)
                     .map(|it| file.copy(it)),
-                Source::New(Meaning::LikelyBuiltin) if rule.pattern.is_qualified => {
+                Source::New(Meaning::LikelyBuiltin) if rule.pattern.manner.is_qualified => {
                     Some(Draft::name(written, NewName { meaning: Meaning::Builtin, cause }))
                 }
                 Source::New(meaning) => {
@@ -179,7 +200,7 @@ impl Rewriter<'_, '_> {
             texts.extend(text.map(|text| (name.part, text)));
         }
 
-        if let Some(speller) = speller.as_mut().filter(|_| rule.pattern.is_qualified) {
+        if let Some(speller) = speller.as_mut().filter(|_| rule.pattern.manner.is_qualified) {
             speller.warn_of_later_star_import();
         }
 
@@ -192,14 +213,19 @@ impl Rewriter<'_, '_> {
         Ok(texts)
     }
 
-    fn speller<'s>(&'s self, code: &'s Counterparts, range: TextRange) -> Speller<'s> {
+    fn speller<'s>(
+        &'s self,
+        plan: &'s Plan,
+        code: &'s Counterparts,
+        range: TextRange,
+    ) -> Speller<'s> {
         let job = self.job;
         Speller {
             text: &job.file.text,
             scopes: job.scopes(),
             added: &job.rule.imports,
             imports: job.imports.get_or_init(|| FileImports::new(&job.file.root, job.scopes())),
-            names: &job.plan.names,
+            names: &plan.names,
             code,
             range,
             replaces_imports: self.replaces_imports,
@@ -232,8 +258,11 @@ impl Rewriter<'_, '_> {
                 matched[0].parent().is_some_and(|it| it.kind() == EXPR_STMT && it == nodes[0]);
             let old = nodes.get(..matched.len()).filter(|old| is_statement || *old == matched)?;
 
+            let is_part = self.job.rule.pattern.part().is_some();
             let code = self.attempt(index, |code| match syntax::is_statement(&old[0]) {
-                false if code.as_expr().is_none() => Err(not_an_expression(old[0].text_range())),
+                false if code.as_expr().is_none() && !is_part => {
+                    Err(not_an_expression(old[0].text_range()))
+                }
                 _ => Ok(code),
             })?;
             Some(Piece { code, old: old.to_vec() })
@@ -246,24 +275,29 @@ impl Rewriter<'_, '_> {
             return Ok(Code::exactly(node));
         }
 
-        let mut editor = Editor::of(self.job.file.clone());
-        self.rewrite_within(&mut editor, range, first);
-        let splices = editor.resolve()?;
-        if splices.is_empty() {
-            return Ok(Code::exactly(node));
-        }
-
-        // A line that goes from the end of a block takes its comment along.
-        let range = splices.iter().fold(range, |range, it| range.cover(it.range));
-        let relative =
-            splices.into_iter().map(|it| Splice { range: it.range - range.start(), ..it });
-        let text = self.job.file.copy(range).spliced(relative);
+        let Some(text) = self.rewritten_text(range, first)? else { return Ok(Code::exactly(node)) };
 
         let indent = layout::indentation(node);
         match syntax::is_statement(node) {
             true => Code::drafted_statements(text, &indent),
             false => Code::drafted_expression(text, &indent),
         }
+    }
+
+    /// The text of `range` with the matches in it rewritten, if any is.
+    fn rewritten_text(&mut self, range: TextRange, first: usize) -> Result<Option<Draft>> {
+        let mut editor = Editor::of(self.job.file.clone());
+        self.rewrite_within(&mut editor, range, first);
+        let splices = editor.resolve()?;
+        if splices.is_empty() {
+            return Ok(None);
+        }
+
+        // A line that goes from the end of a block takes its comment along.
+        let range = splices.iter().fold(range, |range, it| range.cover(it.range));
+        let relative =
+            splices.into_iter().map(|it| Splice { range: it.range - range.start(), ..it });
+        Ok(Some(self.job.file.copy(range).spliced(relative)))
     }
 }
 
@@ -293,9 +327,15 @@ impl Fillings for Captures<'_, '_, '_> {
         }
 
         let nodes: Vec<_> = elements.iter().filter_map(|it| it.as_node().cloned()).collect();
-        let pieces = self.rewriter.pieces(&nodes, self.index + 1)?;
+        let mut pieces = self.rewriter.pieces(&nodes, self.index + 1)?;
+        pieces.retain(|it| !it.code.is_empty() || it.old.iter().any(syntax::is_statement));
         self.filled.insert(range, pieces.clone());
         Ok(pieces)
+    }
+
+    fn unmentioned(&mut self, range: TextRange) -> Result<Draft> {
+        let text = self.rewriter.rewritten_text(range, self.index + 1)?;
+        Ok(text.unwrap_or_else(|| self.rewriter.job.file.copy(range)))
     }
 
     fn name(&self, part: PartId) -> Option<Draft> {
@@ -324,10 +364,17 @@ fn text_of(spelling: &Spelling, file: &File, cause: TextRange) -> Draft {
 }
 
 /// Queues `code` in the place of `found`.
-fn place(editor: &mut Editor, file: &File, found: &Match, code: Code) -> Result<()> {
+fn place(editor: &mut Editor, job: &Job<'_>, found: &Match, code: Code) -> Result<()> {
     let first = &found.nodes()[0];
-    if code.is_written_as(&file.text[found.full_range()]) {
+    if code.is_written_as(&job.file.text[found.full_range()]) {
         return Ok(());
+    }
+    if job.rule.pattern.part().is_some() {
+        return if code.is_empty() {
+            editor.remove_node(first)
+        } else {
+            editor.replace_node(first, code)
+        };
     }
     if syntax::is_statement(first) {
         return editor.replace_statements(found.nodes(), code);

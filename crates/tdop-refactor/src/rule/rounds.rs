@@ -2,13 +2,13 @@
 
 use std::{
     cell::OnceCell,
-    collections::{BTreeMap, HashSet},
+    collections::{BTreeMap, HashMap, HashSet},
     rc::Rc,
 };
 
 use tdop::{AstNode, Diagnostic, TextRange, tree};
 use tdop_python::{
-    Parse, SyntaxNode,
+    SyntaxNode,
     ast::{Context, Expr},
 };
 
@@ -19,7 +19,7 @@ use super::{
     unused_imports::{self, UnusedImports},
 };
 use crate::{
-    Edited, Editor, Error, Result,
+    Analysis, Edited, Editor, Error, Match, Result,
     draft::Draft,
     file::File,
     revision::Revision,
@@ -32,10 +32,9 @@ const MOST_ROUNDS: usize = 8;
 const ABOUT_THE_RULE: [&str; 5] =
     ["ambiguous-name", "hole-in-string", "import-added", "newer-template", "unbound-name"];
 
-pub(super) fn apply(rule: &Rule, parse: &Parse, options: &RewriteOptions) -> Rewritten {
-    let scopes = OnceCell::new();
-    let for_search = rule.pattern.is_qualified.then(|| scopes.get_or_init(|| parse.scopes()));
-    let found = rule.pattern.search_in(&parse.syntax(), for_search, &options.frozen);
+pub(super) fn apply(rule: &Rule, analysis: &Analysis, options: &RewriteOptions) -> Rewritten {
+    let parse = analysis.parse();
+    let found = rule.pattern.search_unfrozen(analysis, &options.frozen);
 
     if found.matches.is_empty() {
         let edited = Edited::unchanged(parse);
@@ -44,10 +43,10 @@ pub(super) fn apply(rule: &Rule, parse: &Parse, options: &RewriteOptions) -> Rew
 
     let job = Job {
         rule,
-        plan: Plan::new(rule),
+        plans: plans(rule, &found.matches, analysis),
         file: Rc::new(File { frozen: options.frozen.clone(), ..File::new(parse) }),
         matches: &found.matches,
-        scopes: &scopes,
+        analysis,
         imports: OnceCell::new(),
     };
     let mut result = Rounds::new(&job, options).run();
@@ -55,6 +54,18 @@ pub(super) fn apply(rule: &Rule, parse: &Parse, options: &RewriteOptions) -> Rew
     result.warnings.extend(found.warnings);
     result.warnings = without_repeats(verify::as_warnings(&result.warnings));
     result
+}
+
+/// The plan for each match. Those with the same template share one.
+fn plans(rule: &Rule, matches: &[Match], analysis: &Analysis) -> Vec<Result<Rc<Plan>>> {
+    let mut known = HashMap::new();
+    let plan = |found| {
+        let template = (rule.template)(found, analysis)?;
+        let text = template.text.clone();
+        let new = || Ok(Rc::new(Plan::new(rule, &template.for_pattern(&rule.pattern)?)));
+        known.entry(text).or_insert_with(new).clone()
+    };
+    matches.iter().map(plan).collect()
 }
 
 /// What is a fault of the rule, and not of one match, is said once for a file.
@@ -180,7 +191,7 @@ impl<'r> Rounds<'r> {
             is_package_init: self.options.is_package_init,
             used_elsewhere: &self.options.used_elsewhere,
             added: added.into_iter().collect(),
-            moves_name: self.job.plan.pattern_is_name(),
+            moves_name: self.job.plans().any(Plan::pattern_is_name),
         };
 
         // An import inside a match is that match's to keep or drop.
@@ -207,7 +218,7 @@ impl<'r> Rounds<'r> {
     fn verify_syntax(&self, revision: Revision) -> (Revision, Vec<Diagnostic>) {
         let limit = VersionLimit {
             target: self.options.target,
-            template: self.job.rule.template.holey.parse(),
+            templates: self.job.plans().map(|it| &it.template.file.parse).collect(),
         };
         if limit.is_surely_met(&revision) {
             return (revision, Vec::new());
@@ -231,7 +242,7 @@ impl<'r> Rounds<'r> {
                 .is_some_and(|it| it.context() != Context::Load);
             is_target || !it.imports.is_empty() || self.job.file.text[found.range()].contains(":=")
         };
-        !self.job.plan.is_free_of_scopes()
+        !self.job.plans().all(Plan::is_free_of_scopes)
             || !removed_imports.is_empty()
             || done.iter().any(may_bind)
     }

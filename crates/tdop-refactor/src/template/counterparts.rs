@@ -4,7 +4,12 @@ use tdop::{NodeOrToken, TextRange};
 use tdop_python::{SyntaxElement, SyntaxKind::*, SyntaxNode};
 
 use super::outline::{self, Form, Outline, PartId, Section, Tuple};
-use crate::{Match, list::List, syntax};
+use crate::{
+    Match,
+    list::List,
+    pattern::{Keywords, Manner},
+    syntax,
+};
 
 #[derive(Debug, Clone)]
 enum Counterpart {
@@ -19,8 +24,8 @@ enum Counterpart {
 pub(crate) struct Counterparts(Vec<Option<Counterpart>>);
 
 impl Counterparts {
-    pub(crate) fn new(pattern: &Outline, found: &Match) -> Self {
-        let mut walk = Walk { pattern, found, all: vec![None; pattern.ids().len()] };
+    pub(crate) fn new(pattern: &Outline, found: &Match, manner: Manner) -> Self {
+        let mut walk = Walk { pattern, found, manner, all: vec![None; pattern.ids().len()] };
         if pattern.is_block(PartId::ROOT) {
             walk.sequence(PartId::ROOT, found.nodes());
         } else {
@@ -77,6 +82,7 @@ impl Counterparts {
 struct Walk<'w> {
     pattern: &'w Outline,
     found: &'w Match,
+    manner: Manner,
     all: Vec<Option<Counterpart>>,
 }
 
@@ -105,7 +111,8 @@ impl Walk<'_> {
         }
 
         let code = if is_group { code } else { syntax::ungrouped(&code) };
-        let sections = outline::sections(&code, tuple_in(node));
+        let mut sections = outline::sections(&code, tuple_in(node));
+        sections.retain(|it| !self.is_unmentioned(it, node));
         if sections.len() != children.len() || code.kind() != node.kind() && !is_list {
             return;
         }
@@ -115,11 +122,30 @@ impl Walk<'_> {
                 Section::Child(element) => self.element(child, element),
                 Section::List(_) if hides_its_tuple(node, &code) => {}
                 Section::List(list) => {
-                    self.sequence(child, &list.elements);
+                    match Keywords::in_list(node).filter(|_| {
+                        self.manner.has_any_order
+                            && code.parent().is_some_and(|it| it.kind() == CALL_EXPR)
+                    }) {
+                        Some(keywords) => {
+                            self.sequence(child, &keywords.arrange(list.elements.clone()))
+                        }
+                        None => self.sequence(child, &list.elements),
+                    }
                     self.all[child.0] = Some(Counterpart::List(list));
                 }
             }
         }
+    }
+
+    /// Whether a loose match has passed over `section`, which is of the counterpart of `node`.
+    fn is_unmentioned(&self, section: &Section, node: &SyntaxNode) -> bool {
+        let Section::Child(child) = section else { return false };
+
+        let is_bases =
+            || node.kind() == CLASS_DEF && node.children().all(|it| it.kind() != ARG_LIST);
+        self.manner.is_loose
+            && (self.found.untyped().unmentioned().contains(child)
+                || child.kind() == ARG_LIST && is_bases())
     }
 
     fn sequence(&mut self, part: PartId, mut code: &[SyntaxNode]) {

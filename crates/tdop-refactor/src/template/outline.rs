@@ -16,6 +16,8 @@ use crate::{
 #[derive(Debug)]
 pub(crate) struct Outline {
     pub(crate) file: File,
+    /// What it is made of, if not an expression or statements.
+    pub(crate) part: Option<crate::Part>,
     parts: Vec<Part>,
 }
 
@@ -63,14 +65,14 @@ impl Outline {
         let holes = holey.holes().into_iter().map(|it| (it.place().clone(), it)).collect();
         let mut builder = Builder { holes, parts: Vec::new() };
 
-        match holey.as_expr() {
+        match holey.as_expr().filter(|_| holey.part.is_none()) {
             Some(expr) => builder.element(expr.syntax().clone().into(), None),
             None => {
                 let root = builder.push(Form::Block(None), holey.range, None);
                 holey.nodes().into_iter().for_each(|it| builder.element(it.into(), Some(root)));
             }
         }
-        Outline { file: File::new(holey.parse()), parts: builder.parts }
+        Outline { file: File::new(holey.parse()), part: holey.part, parts: builder.parts }
     }
 
     pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = PartId> + use<> {

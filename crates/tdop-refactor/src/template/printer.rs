@@ -5,6 +5,7 @@
 
 mod blocks;
 mod lists;
+mod unmentioned;
 
 use tdop::{AstNode, NodeOrToken, TextRange};
 use tdop_python::{
@@ -35,6 +36,9 @@ pub(crate) trait Fillings {
     /// The code for `hole`. `matched` is what the hole has matched at this place, if that is known.
     fn fill(&mut self, hole: &Hole, matched: Option<&[SyntaxElement]>) -> Result<Vec<Piece>>;
 
+    /// The text of some code that the pattern does not mention.
+    fn unmentioned(&mut self, range: TextRange) -> Result<Draft>;
+
     /// The text for a name or a dotted name, if it is not the template's or the matched code's.
     fn name(&self, part: PartId) -> Option<Draft>;
 
@@ -55,6 +59,9 @@ pub(crate) struct Matched<'m> {
     pub(crate) pattern: &'m Outline,
     pub(crate) code: &'m Counterparts,
     pub(crate) range: TextRange,
+    /// What a loose pattern has passed over.
+    pub(crate) unmentioned: &'m [SyntaxElement],
+    pub(crate) has_any_order: bool,
 }
 
 pub(crate) struct Printer<'p> {
@@ -63,17 +70,42 @@ pub(crate) struct Printer<'p> {
     pub(crate) alignment: &'p Alignment,
     pub(crate) matched: Matched<'p>,
     pub(crate) fillings: &'p mut dyn Fillings,
+    /// How many of the unmentioned parts have been written.
+    pub(crate) kept: usize,
 }
 
 impl Printer<'_> {
     /// The filled template, for a logical line with the indentation `indent`.
     pub(crate) fn print(mut self, indent: &str) -> Result<Code> {
         let root = PartId::ROOT;
-        match &self.template[root].form {
-            Form::Block(_) => Code::drafted_statements(self.outermost_statements(indent)?, indent),
-            Form::Hole(hole) => Ok(self.only_piece(root, hole)?.code),
-            _ => Code::drafted_expression(self.part(root, indent)?, indent),
+        let code = match (&self.template[root].form, self.template.part) {
+            (_, Some(part)) => Code::drafted_parts(self.parts(part, indent)?, indent, part)?,
+            (Form::Block(_), _) => {
+                Code::drafted_statements(self.outermost_statements(indent)?, indent)?
+            }
+            (Form::Hole(hole), _) => self.only_piece(root, hole)?.code,
+            _ => Code::drafted_expression(self.part(root, indent)?, indent)?,
+        };
+
+        if !code.is_empty() {
+            self.check_all_kept()?;
         }
+        Ok(code)
+    }
+
+    /// A template that is none, one or several of `part`.
+    fn parts(&mut self, part: crate::Part, indent: &str) -> Result<Draft> {
+        let separator =
+            if part.has_own_lines() { self.file.line_break(indent) } else { ", ".to_owned() };
+
+        let mut text = Draft::default();
+        for &child in &self.template[PartId::ROOT].children {
+            if !text.is_empty() {
+                text.push(&separator);
+            }
+            text.push(self.part(child, indent)?);
+        }
+        Ok(text)
     }
 
     fn part(&mut self, id: PartId, indent: &str) -> Result<Draft> {
@@ -110,7 +142,9 @@ impl Printer<'_> {
 
     fn node(&mut self, id: PartId, node: &SyntaxNode, indent: &str) -> Result<Draft> {
         let mut text = Draft::default();
+        let mut extras = self.extras_of(id, node)?;
         for &child in &self.template[id].children {
+            let has_own_gap = self.put_extras(&mut extras, Some(child), &mut text, indent)?;
             if self.template.is_block(child) {
                 let body = self.body(child, &text, indent)?;
                 text.push(body);
@@ -119,7 +153,9 @@ impl Printer<'_> {
 
             let next = self.part(child, indent)?;
             if !next.is_empty() {
-                text.push(self.gap_before(child, &text, indent));
+                if !has_own_gap {
+                    text.push(self.gap_before(child, &text, indent));
+                }
                 // An attribute's name is no word that a number's dot could run into.
                 if text.text().ends_with('.') && node.kind() == ATTRIBUTE_EXPR {
                     text.push(next)
@@ -128,6 +164,8 @@ impl Printer<'_> {
                 }
             }
         }
+
+        self.put_extras(&mut extras, None, &mut text, indent)?;
 
         if COMPREHENSIONS.contains(node.kind()) {
             return Ok(self.in_comprehension_brackets(id, node, text, indent));
@@ -165,7 +203,7 @@ impl Printer<'_> {
 
         let left = self.matched.code.range(previous_slot).filter(|it| !it.is_empty())?;
         let right = self.matched.code.range(slot).filter(|it| !it.is_empty())?;
-        let gap = TextRange::new(left.end(), right.start());
+        let gap = self.after_unmentioned(TextRange::new(left.end(), right.start()));
 
         let new_gap = self.template.gap_before(id);
         let has_same_neighbours = self.alignment.slot(previous) == Some(previous_slot);

@@ -30,8 +30,8 @@ pub(crate) fn new_errors(revision: &Revision, is_interactive: bool) -> Vec<Diagn
 pub(crate) struct VersionLimit<'l> {
     /// Without one, the limit is what the file needed before.
     pub(crate) target: Option<PythonVersion>,
-    /// What the template itself needs is the author's choice.
-    pub(crate) template: &'l Parse,
+    /// What the templates themselves need is the author's choice.
+    pub(crate) templates: Vec<&'l Parse>,
 }
 
 impl VersionLimit<'_> {
@@ -55,7 +55,7 @@ impl VersionLimit<'_> {
         let parens = parens_for(&too_new(&revision));
         let revision = revision.amended_by(&parens);
 
-        let chosen = newer_syntax(self.template, limit);
+        let chosen: Vec<_> = self.templates.iter().flat_map(|it| newer_syntax(it, limit)).collect();
         let report = |error: &Diagnostic| {
             let range = cause(&revision, error);
             let message = self.explain(error, limit);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{
     matched::{Capture, Match},
     shape::only_token,
-    sketch::{Mark, Sketch, innermost_around},
+    sketch::{Mark, Sketch, innermost_around, is_statement},
     writer::{Writer, indent_of, is_comment, is_whitespace},
 };
 use crate::{
@@ -29,6 +29,8 @@ pub(super) struct Filled<K> {
     /// Where the holes were.
     pub(super) captures: Vec<TextRange>,
     pub(super) ends_in_comment: bool,
+    /// Whether parentheses can go around it.
+    pub(super) is_expression: bool,
 }
 
 /// A captured node or token in its new place.
@@ -135,7 +137,14 @@ pub(super) fn fill<L: Language>(
     }
 
     let Filler { writer, pieces, captures, .. } = filler;
-    Some(Filled { ends_in_comment: writer.ends_in_comment(), text: writer.text, pieces, captures })
+    let is_expression = matches!(&template.roots()[..], [only] if !is_statement::<L>(only));
+    Some(Filled {
+        is_expression,
+        ends_in_comment: writer.ends_in_comment(),
+        text: writer.text,
+        pieces,
+        captures,
+    })
 }
 
 struct Filler<'f, L: Language> {

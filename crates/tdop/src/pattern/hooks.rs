@@ -3,7 +3,7 @@
 use std::{convert::Infallible, marker::PhantomData};
 
 use super::holes::Hole;
-use crate::{Kind, KindSet, Language, NodeOrToken, SyntaxElement, SyntaxNode, tree};
+use crate::{Kind, KindSet, Language, NodeOrToken, SyntaxElement, SyntaxNode, TextRange, tree};
 
 pub(super) type KindOf<H> = <<H as Hooks>::Language as Language>::Kind;
 
@@ -84,8 +84,13 @@ pub enum Comparison<K: Kind> {
     Different,
     /// It does if it has the same kind and its parts match, as any node does.
     Usual,
-    /// It does if these match the parts of the pattern's node.
-    Parts(Vec<SyntaxElement<K>>),
+    /// It does if `parts` match those of the pattern's node.
+    Parts {
+        /// In the order in which they are to be matched.
+        parts: Vec<SyntaxElement<K>>,
+        /// The ranges of those that the pattern need not mention, in the order of the text.
+        optional: Vec<TextRange>,
+    },
 }
 
 /// The hooks of a language that has none of its own.

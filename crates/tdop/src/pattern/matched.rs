@@ -8,6 +8,24 @@ pub struct Match<K: Kind> {
     pub(super) nodes: Vec<SyntaxNode<K>>,
     pub(super) captures: Vec<Capture<K>>,
     pub(super) runs: Vec<RunLength>,
+    pub(super) unmentioned: Vec<SyntaxElement<K>>,
+}
+
+/// The first difference between a pattern and some code.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// The start of what the pattern has there, unless it has no more.
+    pub expected: Option<String>,
+    /// What the code has there, unless it has no more.
+    pub found: Option<TextRange>,
+    pub(super) progress: TextSize,
+}
+
+impl Mismatch {
+    pub(super) fn is_blank(&self) -> bool {
+        self.expected.is_none() && self.found.is_none()
+    }
 }
 
 /// What a named hole has matched.
@@ -27,6 +45,10 @@ pub(super) struct RunLength {
 }
 
 impl<K: Kind> Match<K> {
+    pub(super) fn empty() -> Self {
+        Match { nodes: Vec::new(), captures: Vec::new(), runs: Vec::new(), unmentioned: Vec::new() }
+    }
+
     /// The expression, or the statements, that matched. There is at least one.
     pub fn nodes(&self) -> &[SyntaxNode<K>] {
         &self.nodes
@@ -48,6 +70,11 @@ impl<K: Kind> Match<K> {
         &self.captures
     }
 
+    /// The [optional](super::Comparison::Parts) parts of the code that the pattern does not mention.
+    pub fn unmentioned(&self) -> &[SyntaxElement<K>] {
+        &self.unmentioned
+    }
+
     /// How many elements the run has taken that starts at `place` in the text of the pattern.
     pub fn run_len(&self, place: TextSize) -> Option<usize> {
         self.runs.iter().find(|it| it.place == place).map(|it| it.len)
@@ -58,6 +85,11 @@ impl<K: Kind> Capture<K> {
     /// The name of the hole, without the dollars.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether the hole is a run.
+    pub fn is_run(&self) -> bool {
+        self.is_run
     }
 
     /// The one node or token; or those of a run, without the separators between them.

@@ -1,31 +1,32 @@
-//! Matching shapes against code, with backtracking over the lengths of runs.
+//! Searching for a parsed pattern.
 
-use std::{cmp::Reverse, collections::HashMap};
+use std::cmp::Reverse;
 
 use super::{
-    holes::{ANONYMOUS, Hole},
+    attempt::{Attempt, Compare, Element},
+    holes::Hole,
     hooks::{Comparison, Hooks, KindOf},
-    matched::{Capture, Match, RunLength},
-    shape::{Branch, Shape, Slot, same, ungrouped},
+    matched::{Capture, Match, Mismatch},
+    shape::{Shape, core, ungrouped},
 };
-use crate::{Language, SyntaxElement, SyntaxNode, TextRange, TextSize, tree};
-
-type Element<H> = SyntaxElement<KindOf<H>>;
-
-/// Puts a node of the code to a special test of the pattern.
-type Compare<'c, H> =
-    &'c dyn Fn(&<H as Hooks>::Test, &SyntaxNode<KindOf<H>>) -> Comparison<KindOf<H>>;
-
-/// What must still match once a part has. It is given the code that the part left over.
-type Then<'t, 'c, H> = &'t mut dyn FnMut(&mut Attempt<'c, H>, &[Element<H>]) -> bool;
+use crate::{Direction, Language, SyntaxNode, TextRange, tree};
 
 /// A parsed pattern, ready to be searched for under some [`Hooks`].
 pub struct Matcher<H: Hooks> {
     shapes: Vec<Shape<H>>,
     is_statements: bool,
-    /// Whether a name is repeated, which makes a match depend on what was captured before.
     has_repeats: bool,
 }
+
+/// A [`Matcher`], and how it is to be used.
+pub struct Search<'s, H: Hooks> {
+    matcher: &'s Matcher<H>,
+    is_open: &'s dyn Fn(TextRange) -> bool,
+    compare: Compare<'s, H>,
+    condition: Option<Condition<'s, H>>,
+}
+
+type Condition<'c, H> = &'c dyn Fn(&Match<KindOf<H>>) -> bool;
 
 impl<H: Hooks> Matcher<H> {
     /// For `node`, which has `holes`, wherever such a node stands.
@@ -46,227 +47,146 @@ impl<H: Hooks> Matcher<H> {
         }
     }
 
+    /// A search everywhere, without a condition, in which special nodes are compared as usual.
+    pub fn search(&self) -> Search<'_, H> {
+        Search {
+            matcher: self,
+            is_open: &|_| true,
+            compare: &|_, _| Comparison::Usual,
+            condition: None,
+        }
+    }
+}
+
+impl<'s, H: Hooks> Search<'s, H> {
+    /// Only a node whose range `is_open` can be in a match. A statement that is not ends a run, as
+    /// the end of its block would.
+    #[must_use]
+    pub fn only_in(mut self, is_open: &'s dyn Fn(TextRange) -> bool) -> Self {
+        self.is_open = is_open;
+        self
+    }
+
+    /// Sets what makes the [special](Hooks::special) tests.
+    #[must_use]
+    pub fn comparing(mut self, compare: Compare<'s, H>) -> Self {
+        self.compare = compare;
+        self
+    }
+
+    /// Sets a condition for [`find_all`](Self::find_all). If it fails, any other way to share out
+    /// the code among the runs is tried.
+    #[must_use]
+    pub fn when(mut self, condition: Option<Condition<'s, H>>) -> Self {
+        self.condition = condition;
+        self
+    }
+
     /// Every match in `root`, those inside others too, in the order of their starts.
-    ///
-    /// Only a node whose range `is_open` can be in one; a statement that is not ends a run, as the
-    /// end of its block would. `compare` makes the [special](Hooks::special) tests.
-    pub fn search(
-        &self,
-        root: &SyntaxNode<KindOf<H>>,
-        is_open: &dyn Fn(TextRange) -> bool,
-        compare: Compare<'_, H>,
-    ) -> Vec<Match<KindOf<H>>> {
+    pub fn find_all(&self, root: &SyntaxNode<KindOf<H>>) -> Vec<Match<KindOf<H>>> {
         let mut matches = Vec::new();
-        if self.is_statements {
-            for block in tree::descendants_of_kind(root, *H::Language::BLOCKS) {
-                let statements: Vec<_> = block.children().map(Into::into).collect();
-                for run in statements.split(|it: &Element<H>| !is_open(it.text_range())) {
-                    self.search_statements(run, compare, &mut matches);
-                }
-            }
-        } else {
-            // Parentheses are no match of their own, since what they hold is one.
-            let is_candidate =
-                |it: &_| H::Language::ungroup(it).is_none() && is_open(it.text_range());
-            let nodes = tree::descendants_of_kind(root, self.shapes[0].root_kinds());
-            for node in nodes.filter(is_candidate) {
-                matches.extend(self.attempt(compare).prefix(&self.shapes, &[node.into()]));
-            }
+        match &self.matcher.shapes[..] {
+            [only] if !only.is_run() => self.find_nodes(root, only, &mut matches),
+            _ => self.find_statements(root, &mut matches),
         }
 
         matches.sort_by_cached_key(|it| (it.range().start(), Reverse(it.range().end())));
         matches
     }
 
-    fn search_statements(
+    fn find_nodes(
         &self,
-        statements: &[Element<H>],
-        compare: Compare<'_, H>,
+        root: &SyntaxNode<KindOf<H>>,
+        shape: &Shape<H>,
         matches: &mut Vec<Match<KindOf<H>>>,
     ) {
-        let mut attempt = self.attempt(compare);
+        let is_in_block = |it: &SyntaxNode<_>| {
+            it.parent().is_some_and(|it| H::Language::BLOCKS.contains(it.kind()))
+        };
 
-        let mut rest = statements;
-        while !rest.is_empty() {
-            let found = attempt.prefix(&self.shapes, rest);
-            rest = &rest[found.as_ref().map_or(1, |it| it.nodes().len())..];
-            matches.extend(found);
+        for node in tree::descendants_of_kind(root, shape.root_kinds()) {
+            // Parentheses are no match of their own, since what they hold is one.
+            let can_match = if self.matcher.is_statements {
+                is_in_block(&node)
+            } else {
+                H::Language::ungroup(&node).is_none()
+            };
+            if can_match && (self.is_open)(node.text_range()) {
+                matches.extend(self.match_start(&mut self.attempt(), &[node.into()]));
+            }
         }
     }
 
-    fn attempt<'c>(&self, compare: Compare<'c, H>) -> Attempt<'c, H> {
-        Attempt {
-            compare,
-            has_repeats: self.has_repeats,
-            captures: Vec::new(),
-            runs: Vec::new(),
-            failed: HashMap::new(),
+    fn find_statements(&self, root: &SyntaxNode<KindOf<H>>, matches: &mut Vec<Match<KindOf<H>>>) {
+        for block in tree::descendants_of_kind(root, *H::Language::BLOCKS) {
+            let statements: Vec<Element<H>> = block.children().map(Into::into).collect();
+
+            for mut rest in statements.split(|it| !(self.is_open)(it.text_range())) {
+                let mut attempt = self.attempt();
+                while !rest.is_empty() {
+                    let found = self.match_start(&mut attempt, rest);
+                    rest = &rest[found.as_ref().map_or(1, |it| it.nodes().len())..];
+                    matches.extend(found);
+                }
+            }
         }
     }
-}
 
-/// Shapes, and the code that they are to match from its start.
-struct Sequence<'q, H: Hooks> {
-    shapes: &'q [Shape<H>],
-    code: &'q [Element<H>],
-    /// Whether the shapes must use up the code.
-    to_end: bool,
-}
-
-impl<'q, H: Hooks> Sequence<'q, H> {
-    fn whole(shapes: &'q [Shape<H>], code: &'q [Element<H>]) -> Self {
-        Sequence { shapes, code, to_end: true }
-    }
-
-    fn skip_code(&self, len: usize) -> Self {
-        Sequence { code: &self.code[len..], ..*self }
-    }
-}
-
-/// A run of the pattern, in the list of the code that ends at an offset.
-#[derive(PartialEq, Eq, Hash)]
-struct RunInList {
-    run: TextSize,
-    list_end: TextSize,
-}
-
-/// Once all has matched nothing can fail, so each step records its result as it returns.
-struct Attempt<'c, H: Hooks> {
-    compare: Compare<'c, H>,
-    has_repeats: bool,
-    captures: Vec<Capture<KindOf<H>>>,
-    runs: Vec<RunLength>,
-    /// The most elements with which a run has failed. Without repeats it fails with fewer too.
-    failed: HashMap<RunInList, usize>,
-}
-
-impl<'c, H: Hooks> Attempt<'c, H> {
-    /// The match of `shapes` with the start of `code`, and with at least one node of it.
-    fn prefix(&mut self, shapes: &[Shape<H>], code: &[Element<H>]) -> Option<Match<KindOf<H>>> {
-        let to_end = shapes.last().is_some_and(Shape::is_run);
-
-        let mut len = 0;
-        let is_match = self.sequence(Sequence { shapes, code, to_end }, &mut |_, rest| {
-            len = code.len() - rest.len();
-            len > 0
+    /// The match with the start of `code`, and with at least one node of it.
+    fn match_start(
+        &self,
+        attempt: &mut Attempt<'s, H>,
+        code: &[Element<H>],
+    ) -> Option<Match<KindOf<H>>> {
+        let is_match = attempt.prefix(&self.matcher.shapes, code, &mut |attempt, rest| {
+            let matched = &code[..code.len() - rest.len()];
+            attempt.found.nodes = matched.iter().filter_map(|it| it.as_node().cloned()).collect();
+            !matched.is_empty() && self.condition.is_none_or(|holds| holds(&attempt.found))
         });
-
-        is_match.then(|| Match {
-            nodes: code[..len].iter().filter_map(|it| it.as_node().cloned()).collect(),
-            captures: std::mem::take(&mut self.captures),
-            runs: std::mem::take(&mut self.runs),
-        })
+        is_match.then(|| std::mem::replace(&mut attempt.found, Match::empty()))
     }
 
-    fn sequence(&mut self, sequence: Sequence<'_, H>, then: Then<'_, 'c, H>) -> bool {
-        let Sequence { shapes, code, to_end } = sequence;
-        let Some((shape, shapes)) = shapes.split_first() else {
-            return (!to_end || code.is_empty()) && then(self, code);
-        };
-        let after = Sequence { shapes, code, to_end };
-
-        crate::with_stack(|| match (shape, code.first()) {
-            (Shape::Hole(run), _) if run.is_run => self.run(run, after, then),
-            (Shape::Node(list), first)
-                if list.may_be_absent() && first.is_none_or(|it| it.kind() != list.kind) =>
-            {
-                let empty = Sequence::whole(&list.parts, &[]);
-                self.sequence(empty, &mut |this, _| this.sequence(after.skip_code(0), then))
-            }
-            (_, Some(first)) => {
-                self.one(shape, first, &mut |this, _| this.sequence(after.skip_code(1), then))
-            }
-            (_, None) => false,
-        })
+    fn attempt(&self) -> Attempt<'s, H> {
+        Attempt::new(self.compare, self.matcher.has_repeats || self.condition.is_some())
     }
 
-    /// `after` has the shapes after the run, and the code from the run on.
-    fn run(&mut self, run: &Slot<H>, after: Sequence<'_, H>, then: Then<'_, 'c, H>) -> bool {
-        let Sequence { shapes, code, to_end } = after;
-        let list_end = code.last().map_or(0.into(), |it| it.text_range().end());
-        let key = RunInList { run: run.place, list_end };
-        if !code.is_empty() && self.failed.get(&key).is_some_and(|&most| code.len() <= most) {
-            return false;
-        }
-
-        let is_last_run = to_end && !shapes.iter().any(Shape::is_elastic);
-        let least = if is_last_run { code.len().saturating_sub(shapes.len()) } else { 0 };
-        let can_take = |&len: &usize| len == 0 || run.kinds.contains(code[len - 1].kind());
-
-        for len in (0..=code.len()).take_while(can_take).skip(least) {
-            let rest = &mut |this: &mut Self, _: &[_]| this.sequence(after.skip_code(len), then);
-            if self.capture(run, &code[..len], rest) {
-                self.runs.push(RunLength { place: run.place, len });
-                return true;
-            }
-        }
-
-        if !self.has_repeats {
-            self.failed.insert(key, code.len());
-        }
-        false
-    }
-
-    fn one(&mut self, shape: &Shape<H>, code: &Element<H>, then: Then<'_, 'c, H>) -> bool {
-        let inner = ungrouped::<H::Language>(code.clone());
-        match shape {
-            Shape::Hole(hole) => {
-                hole.kinds.contains(inner.kind())
-                    && self.capture(hole, std::slice::from_ref(code), then)
-            }
-            Shape::Value { value, .. } => {
-                H::value(&inner).as_ref() == Some(value) && then(self, &[])
-            }
-            Shape::Node(branch) => inner.as_node().is_some_and(|it| self.node(branch, it, then)),
-        }
-    }
-
-    fn node(
-        &mut self,
-        branch: &Branch<H>,
-        code: &SyntaxNode<KindOf<H>>,
-        then: Then<'_, 'c, H>,
+    /// Whether the pattern matches `code`, or statements from `code` on, in a way that `accept`
+    /// likes. That is given `known`, which holes of the same names must equal, and the new captures.
+    pub fn matches_at(
+        &self,
+        code: &Element<H>,
+        known: &[Capture<KindOf<H>>],
+        accept: &mut dyn FnMut(&[Capture<KindOf<H>>]) -> bool,
     ) -> bool {
-        let comparison = match &branch.special {
-            Some(special) if special.kinds.contains(code.kind()) => {
-                (self.compare)(&special.test, code)
-            }
-            Some(_) => Comparison::Different,
-            None => Comparison::Usual,
-        };
+        if let [only] = &self.matcher.shapes[..]
+            && !only.root_kinds().contains(ungrouped::<H::Language>(code.clone()).kind())
+        {
+            // A name is the same whether it is a variable, a field or a parameter.
+            let is_same = |value| H::value(&core::<H>(code.clone())).as_ref() == Some(value);
+            return only.only_value().is_some_and(is_same) && accept(known);
+        }
 
-        let parts = match comparison {
-            Comparison::Equal => return then(self, &[]),
-            Comparison::Usual if code.kind() == branch.kind => H::parts(code),
-            Comparison::Usual | Comparison::Different => return false,
-            Comparison::Parts(parts) => parts,
-        };
-        self.sequence(Sequence::whole(&branch.parts, &parts), then)
+        let mut attempt = Attempt::new(self.compare, true);
+        attempt.found.captures = known.to_vec();
+        attempt.prefix(&self.matcher.shapes, &self.code_from(code), &mut |it, _| {
+            accept(&it.found.captures)
+        })
     }
 
-    fn capture(&mut self, hole: &Slot<H>, code: &[Element<H>], then: Then<'_, 'c, H>) -> bool {
-        let name = hole.name.as_str();
-        if name == ANONYMOUS {
-            return then(self, &[]);
-        }
-        if let Some(earlier) = self.captures.iter().find(|it| it.name == name) {
-            let earlier = &earlier.elements;
-            let is_same = earlier.len() == code.len()
-                && earlier.iter().zip(code).all(|(a, b)| same::<H>(a, b));
-            return is_same && then(self, &[]);
-        }
+    /// Why the pattern does not match at `code`, if it does not. The condition is not asked.
+    pub fn mismatch_at(&self, code: &Element<H>) -> Option<Mismatch> {
+        let mut attempt = Attempt::new(self.compare, true);
+        attempt.mismatch = Some(Mismatch::default());
 
-        // Without repeats nothing reads a capture before the end, so a failure need not pay for it.
-        let elements = if self.has_repeats { code.to_vec() } else { Vec::new() };
-        let index = self.captures.len();
-        self.captures.push(Capture { name: name.to_owned(), is_run: hole.is_run, elements });
+        let is_match =
+            attempt.prefix(&self.matcher.shapes, &self.code_from(code), &mut |_, _| true);
+        attempt.mismatch.filter(|_| !is_match)
+    }
 
-        let is_match = then(self, &[]);
-        if is_match {
-            self.captures[index].elements = code.to_vec();
-        } else {
-            self.captures.truncate(index);
+    fn code_from(&self, first: &Element<H>) -> Vec<Element<H>> {
+        match first.as_node().filter(|_| self.matcher.shapes.len() > 1) {
+            Some(statement) => statement.siblings(Direction::Next).map(Into::into).collect(),
+            None => vec![first.clone()],
         }
-        is_match
     }
 }

@@ -130,9 +130,26 @@ impl Placed {
         TextRange::new(start, self.new_end(old.end()).max(start))
     }
 
-    fn is_replaced(&self, old: TextRange) -> bool {
+    /// All that the replacement of the match at `range`, if there is one, has taken the place of.
+    pub(super) fn extent_of(&self, range: TextRange) -> TextRange {
+        self.spot_around(range).map_or(range, |it| it.old)
+    }
+
+    /// As `new_range`, with the whitespace that was added at the edges.
+    pub(super) fn new_extent(&self, old: TextRange) -> TextRange {
+        let first = self.spots.partition_point(|it| it.old.end() <= old.start());
+        let last = self.spots.partition_point(|it| it.old.start() < old.end());
+        let shifted = |offset: TextSize, spots: usize| {
+            self.spots[..spots]
+                .last()
+                .map_or(offset, |it| it.new.end() + (offset.max(it.old.end()) - it.old.end()))
+        };
+        TextRange::new(shifted(old.start(), first), shifted(old.end(), last.max(first)))
+    }
+
+    fn spot_around(&self, old: TextRange) -> Option<&Spot> {
         let before = &self.spots[..self.spots.partition_point(|it| it.old.start() <= old.start())];
-        before.last().is_some_and(|it| it.old.contains_range(old))
+        before.last().filter(|it| it.old.contains_range(old))
     }
 
     /// Whether the replacement `index`, what it has captured and the code around it are all read
@@ -151,8 +168,10 @@ impl Placed {
         match statements_of::<L>(&replacement.found) {
             Some([first, last]) => {
                 let mut neighbours = first.prev_sibling().into_iter().chain(last.next_sibling());
-                neighbours.all(|it| self.is_replaced(it.text_range()) || self.has_twin(&it, root))
-                    && starts_statement::<L>(root, spot.code)
+                neighbours.all(|it| {
+                    self.spot_around(it.text_range()).is_some() || self.has_twin(&it, root)
+                }) && code_in(root, spot.code)
+                    .map_or(!replacement.filled.is_expression, |it| starts_statement::<L>(root, it))
             }
             None => self.is_one_node_in_place::<L>(spot, &replacement.found, root),
         }
@@ -216,10 +235,7 @@ fn operators_around<L: Language>(node: &SyntaxNode<L::Kind>) -> Vec<SyntaxNode<L
         .collect()
 }
 
-/// Whether the code in `range`, if it has any, starts with a statement.
-fn starts_statement<L: Language>(root: &SyntaxNode<L::Kind>, range: TextRange) -> bool {
-    let Some(code) = code_in(root, range) else { return true };
-
+fn starts_statement<L: Language>(root: &SyntaxNode<L::Kind>, code: TextRange) -> bool {
     let first = tree::token_containing(root, code.start());
     let statement = first.and_then(|it| it.parent_ancestors().find(is_statement::<L>));
     statement.is_some_and(|it| it.text_range().start() == code.start())

@@ -3,7 +3,10 @@
 //! A pass replaces the outermost matches. The next looks only at what they had captured, so code
 //! that a template has made is never matched.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use super::{
     Pattern,
@@ -13,7 +16,7 @@ use super::{
     placing::{Placed, Replacement, statements_of},
     sketch::{Mark, PatternError, Sketch, is_statement},
 };
-use crate::{Diagnostic, Language, Parse, TextRange, tree};
+use crate::{Diagnostic, Language, Parse, TextEdit, TextRange, tree};
 
 /// Matches are replaced to this depth inside one another.
 const MAX_PASSES: usize = 100;
@@ -30,8 +33,12 @@ const MAX_GROWTH: usize = 64 << 20;
 /// or if [`Language::check`] finds a new error, or a comment would be lost, the match is left.
 pub struct Rule<L: Language> {
     pattern: Pattern<L>,
-    template: Sketch<L>,
+    template: Template<L>,
 }
+
+/// The template for a match, or the reason to leave it.
+type Template<L> =
+    Box<dyn Fn(&Match<<L as Language>::Kind>) -> Result<Arc<Sketch<L>>, String> + Send + Sync>;
 
 /// What a [`Rule`] has made of a text.
 #[derive(Debug, Clone)]
@@ -39,10 +46,18 @@ pub struct Rule<L: Language> {
 pub struct Rewritten {
     /// The new text.
     pub text: String,
+    /// The edits that turn the old text into it, in order.
+    pub edits: Vec<TextEdit>,
     /// How many matches were replaced.
     pub count: usize,
     /// The matches that were left and why, by their place in the old text.
     pub skipped: Vec<Diagnostic>,
+}
+
+/// A part of the first text, and what it has become.
+struct Span {
+    old: TextRange,
+    new: TextRange,
 }
 
 /// A part of the text in which matches are still to be replaced.
@@ -58,17 +73,21 @@ impl<L: Language> Rule<L> {
     /// # Errors
     /// If `template` is not valid, or has a hole that `pattern` lacks.
     pub fn new(pattern: Pattern<L>, template: &str) -> Result<Self, PatternError> {
-        let template = Sketch::<L>::new(template)?;
+        let template = template_for(&pattern, template)?;
+        Ok(Rule { pattern, template: Box::new(move |_| Ok(template.clone())) })
+    }
 
-        let is_captured = |hole: &&Mark| {
-            let is_same = |it: &Mark| it.name == hole.name && it.is_run == hole.is_run;
-            hole.name != ANONYMOUS && pattern.sketch.marks.iter().any(is_same)
+    /// A rule whose `template` is made for each match. Where that fails, the match is left, with
+    /// the error as the reason.
+    pub fn with(
+        pattern: Pattern<L>,
+        template: impl Fn(&Match<L::Kind>) -> Result<String, String> + Send + Sync + 'static,
+    ) -> Self {
+        let own = pattern.clone();
+        let parsed = move |found: &Match<L::Kind>| {
+            template_for(&own, &template(found)?).map_err(|error| error.to_string())
         };
-        if let Some(index) = template.marks.iter().position(|it| !is_captured(&it)) {
-            let hole = &template.holes()[index];
-            return Err(PatternError::new(format!("the pattern does not capture `{hole}`")));
-        }
-        Ok(Rule { pattern, template })
+        Rule { pattern, template: Box::new(parsed) }
     }
 
     /// Replaces every match in the text of `parse`.
@@ -78,8 +97,9 @@ impl<L: Language> Rule<L> {
             rule: self,
             parse: parse.clone(),
             regions: vec![Region { range: parse.syntax().text_range(), origin: None }],
+            outermost: Vec::new(),
             max_len: text.len() + MAX_GROWTH,
-            result: Rewritten { text, count: 0, skipped: Vec::new() },
+            result: Rewritten { text, edits: Vec::new(), count: 0, skipped: Vec::new() },
         };
 
         for pass in 0..=MAX_PASSES {
@@ -89,9 +109,34 @@ impl<L: Language> Rule<L> {
         }
 
         let mut result = job.result;
+        result.edits = job
+            .outermost
+            .iter()
+            .map(|it| TextEdit::replace(it.old, &result.text[it.new]))
+            .collect();
+        result.edits.retain(|it| tree::text_in(&parse.syntax(), it.range()) != it.text());
         result.skipped.sort_by_key(|it| it.range().start());
         result.skipped.dedup();
         result
+    }
+}
+
+fn template_for<L: Language>(
+    pattern: &Pattern<L>,
+    text: &str,
+) -> Result<Arc<Sketch<L>>, PatternError> {
+    let template = Sketch::<L>::new(text)?;
+
+    let is_captured = |hole: &Mark| {
+        let is_same = |it: &Mark| it.name == hole.name && it.is_run == hole.is_run;
+        hole.name != ANONYMOUS && pattern.sketch.marks.iter().any(is_same)
+    };
+    match template.marks.iter().position(|it| !is_captured(it)) {
+        Some(index) => Err(PatternError::new(format!(
+            "the pattern does not capture `{}`",
+            template.holes()[index]
+        ))),
+        None => Ok(Arc::new(template)),
     }
 }
 
@@ -100,6 +145,8 @@ struct Job<'j, L: Language> {
     parse: Parse<L::Kind>,
     /// In the order of the text.
     regions: Vec<Region>,
+    /// The matches of the first pass, outside which nothing changes.
+    outermost: Vec<Span>,
     max_len: usize,
     result: Rewritten,
 }
@@ -123,6 +170,12 @@ impl<L: Language> Job<'_, L> {
         } else {
             Vec::new()
         };
+        if self.outermost.is_empty() {
+            let ranges = matches.iter().map(|it| placed.extent_of(it.range()));
+            self.outermost = ranges.map(|old| Span { old, new: old }).collect();
+        }
+        self.outermost.iter_mut().for_each(|it| it.new = placed.new_extent(it.new));
+
         self.result.count += replacements.len();
         self.result.text = placed.text;
         self.parse = parse;
@@ -149,8 +202,11 @@ impl<L: Language> Job<'_, L> {
             } else if is_too_deep || len > self.max_len {
                 self.leave(found, "there are too many matches inside one another");
             } else {
-                match fill(&self.rule.template, found, source) {
-                    Some(filled) => {
+                let lost = || "a comment in it would be lost".to_owned();
+                match (self.rule.template)(found)
+                    .and_then(|it| fill(&it, found, source).ok_or_else(lost))
+                {
+                    Ok(filled) => {
                         len += filled.text.len().saturating_sub(found.range().len().into());
                         replacements.push(Replacement {
                             found: found.clone(),
@@ -158,7 +214,7 @@ impl<L: Language> Job<'_, L> {
                             has_parens: false,
                         });
                     }
-                    None => self.leave(found, "a comment in it would be lost"),
+                    Err(reason) => self.leave(found, &reason),
                 }
             }
         }
@@ -213,7 +269,7 @@ impl<L: Language> Job<'_, L> {
                 return true;
             };
 
-            let is_expression = statements_of::<L>(&it.found).is_none() && !self.is_statements(it);
+            let is_expression = statements_of::<L>(&it.found).is_none() && it.filled.is_expression;
             if is_expression && !it.has_parens {
                 it.has_parens = true;
                 return true;
@@ -221,12 +277,6 @@ impl<L: Language> Job<'_, L> {
             self.leave(&it.found, reason);
             false
         });
-    }
-
-    /// Whether parentheses around `replacement` would be of no use.
-    fn is_statements(&self, replacement: &Replacement<L::Kind>) -> bool {
-        replacement.filled.text.is_empty()
-            || self.rule.template.roots().iter().any(is_statement::<L>)
     }
 
     /// Where the captures of `matches` are now, be those replaced or not.

@@ -4,19 +4,33 @@ use super::{
     holes::Hole,
     hooks::{Hooks, KindOf, Special},
 };
-use crate::{KindSet, Language, NodeOrToken, SyntaxElement, SyntaxNode, TextSize, tree};
+use crate::{
+    Kind, KindSet, Language, NodeOrToken, SyntaxElement, SyntaxNode, SyntaxToken, TextRange,
+    TextSize, tree,
+};
 
-/// A pattern without its layout.
-pub(super) enum Shape<H: Hooks> {
-    Value { kind: KindOf<H>, value: H::Value },
+/// How much of a pattern's text a message shows.
+const EXCERPT_LEN: TextSize = TextSize::new(200);
+
+/// A node or a token of a pattern, without its layout.
+pub(super) struct Shape<H: Hooks> {
+    pub(super) form: Form<H>,
+    pub(super) kind: KindOf<H>,
+    /// Where it starts in the pattern.
+    pub(super) start: TextSize,
+    pub(super) excerpt: String,
+}
+
+pub(super) enum Form<H: Hooks> {
+    Value(H::Value),
     Node(Branch<H>),
     Hole(Slot<H>),
 }
 
 pub(super) struct Branch<H: Hooks> {
-    pub(super) kind: KindOf<H>,
     pub(super) parts: Vec<Shape<H>>,
     pub(super) special: Option<Box<Special<H>>>,
+    is_absent_when_empty: bool,
 }
 
 /// A hole, without the tree of its pattern.
@@ -24,8 +38,6 @@ pub(super) struct Slot<H: Hooks> {
     pub(super) name: String,
     pub(super) is_run: bool,
     pub(super) kinds: Box<KindSet<KindOf<H>>>,
-    /// Where it starts in the pattern.
-    pub(super) place: TextSize,
 }
 
 impl<H: Hooks> Shape<H> {
@@ -40,52 +52,88 @@ impl<H: Hooks> Shape<H> {
             inner = content;
         }
 
-        if let Some(hole) = hole_at(&inner) {
-            return Self::hole(hole);
+        let form = match (hole_at(&inner), H::value(&inner)) {
+            (Some(hole), _) => Form::Hole(Slot {
+                name: hole.name().to_owned(),
+                is_run: hole.is_run(),
+                kinds: Box::new(H::hole_kinds(hole)),
+            }),
+            (None, Some(value)) => Form::Value(value),
+            (None, None) => Form::Node(crate::with_stack(|| Self::branch(&inner, holes))),
+        };
+        Shape {
+            form,
+            kind: inner.kind(),
+            start: inner.text_range().start(),
+            excerpt: excerpt(&inner, holes),
         }
-        if let Some(value) = H::value(&inner) {
-            return Shape::Value { kind: inner.kind(), value };
-        }
-
-        let children = inner.as_node().map(H::parts).unwrap_or_default();
-        let parts =
-            crate::with_stack(|| children.into_iter().map(|it| Self::of(it, holes)).collect());
-        let special = inner.as_node().and_then(|it| H::special(it, holes)).map(Box::new);
-        Shape::Node(Branch { kind: inner.kind(), parts, special })
     }
 
-    fn hole(hole: &Hole<KindOf<H>>) -> Self {
-        Shape::Hole(Slot {
-            name: hole.name().to_owned(),
-            is_run: hole.is_run(),
-            kinds: Box::new(H::hole_kinds(hole)),
-            place: hole.place().text_range().start(),
-        })
+    fn branch(node: &SyntaxElement<KindOf<H>>, holes: &[Hole<KindOf<H>>]) -> Branch<H> {
+        let children = node.as_node().map(H::parts).unwrap_or_default();
+        Branch {
+            parts: children.into_iter().map(|it| Self::of(it, holes)).collect(),
+            special: node.as_node().and_then(|it| H::special(it, holes)).map(Box::new),
+            is_absent_when_empty: H::is_absent_when_empty(node.kind()),
+        }
     }
 
     pub(super) fn is_run(&self) -> bool {
-        matches!(self, Shape::Hole(hole) if hole.is_run)
+        matches!(&self.form, Form::Hole(hole) if hole.is_run)
     }
 
     /// Whether it can match any number of elements other than one.
     pub(super) fn is_elastic(&self) -> bool {
-        self.is_run() || matches!(self, Shape::Node(branch) if branch.may_be_absent())
+        self.is_run() || matches!(&self.form, Form::Node(branch) if branch.may_be_absent())
     }
 
     /// The kinds of node that can be the root of a match.
     pub(super) fn root_kinds(&self) -> KindSet<KindOf<H>> {
-        match self {
-            Shape::Node(Branch { special: Some(special), .. }) => special.kinds,
-            Shape::Node(Branch { kind, .. }) | Shape::Value { kind, .. } => KindSet::from(*kind),
-            Shape::Hole(slot) => *slot.kinds,
+        match &self.form {
+            Form::Node(Branch { special: Some(special), .. }) => special.kinds,
+            Form::Node(_) | Form::Value(_) => KindSet::from(self.kind),
+            Form::Hole(slot) => *slot.kinds,
         }
     }
+
+    /// The value of the one token that it is.
+    pub(super) fn only_value(&self) -> Option<&H::Value> {
+        let mut shape = self;
+        loop {
+            match &shape.form {
+                Form::Value(value) => return Some(value),
+                Form::Node(Branch { parts, .. })
+                    if parts.len() == 1 && parts[0].excerpt == shape.excerpt =>
+                {
+                    shape = &parts[0]
+                }
+                _ => return None,
+            }
+        }
+    }
+}
+
+/// The start of the text of `element`, with its holes as they were written.
+fn excerpt<K: Kind>(element: &SyntaxElement<K>, holes: &[Hole<K>]) -> String {
+    let whole = element.text_range();
+    let range = TextRange::at(whole.start(), whole.len().min(EXCERPT_LEN));
+    let Some(holder) = element.ancestors().next() else { return String::new() };
+
+    let mut text = String::new();
+    let mut copied = range.start();
+    for hole in holes.iter().filter(|it| range.contains_range(it.place().text_range())) {
+        let place = hole.place().text_range();
+        text += &tree::text_in(&holder, TextRange::new(copied, place.start()));
+        text += &hole.to_string();
+        copied = place.end();
+    }
+    text + &tree::text_in(&holder, TextRange::new(copied, range.end()))
 }
 
 impl<H: Hooks> Branch<H> {
     /// Whether it is a list that may be empty, and then has no node.
     pub(super) fn may_be_absent(&self) -> bool {
-        H::is_absent_when_empty(self.kind) && self.parts.iter().all(Shape::is_run)
+        self.is_absent_when_empty && self.parts.iter().all(Shape::is_run)
     }
 }
 
@@ -121,7 +169,7 @@ pub(super) fn same<H: Hooks>(a: &SyntaxElement<KindOf<H>>, b: &SyntaxElement<Kin
 }
 
 /// A name is the same whether it is a variable, a field or a parameter.
-fn core<H: Hooks>(element: SyntaxElement<KindOf<H>>) -> SyntaxElement<KindOf<H>> {
+pub(super) fn core<H: Hooks>(element: SyntaxElement<KindOf<H>>) -> SyntaxElement<KindOf<H>> {
     let element = ungrouped::<H::Language>(element);
     let node = element.as_node().filter(|_| H::value(&element).is_none());
 
@@ -130,7 +178,7 @@ fn core<H: Hooks>(element: SyntaxElement<KindOf<H>>) -> SyntaxElement<KindOf<H>>
 }
 
 /// The token that is all of `node`.
-pub(super) fn only_token<K: crate::Kind>(node: &SyntaxNode<K>) -> Option<crate::SyntaxToken<K>> {
+pub(super) fn only_token<K: Kind>(node: &SyntaxNode<K>) -> Option<SyntaxToken<K>> {
     let mut inner = node.clone();
     while inner.green().children().len() == 1
         && let Some(child) = inner.first_child()

@@ -55,20 +55,14 @@ impl<L: Language> Sketch<L> {
         let source = source.trim();
         let invalid = |why: &str| PatternError(format!("`{source}` is not valid: {why}"));
 
-        let mut marks = marks_in(source);
-        let trial = Self::spell(source, "$", marks.clone());
-        let mut is_token = trial.marks.iter().map(|it| trial.is_token(it.range));
-        marks.retain(|_| is_token.next() == Some(true));
-
-        let is_other_sort = |a: &Mark, b: &Mark| a.name == b.name && a.is_run != b.is_run;
-        let mut named = marks.iter().filter(|it| it.name != ANONYMOUS);
-        if let Some(mark) = named.find(|a| marks.iter().any(|b| is_other_sort(a, b))) {
-            return Err(invalid(&format!("`{}` is both one node and a run", mark.name)));
-        }
-
         let mut best: Option<Self> = None;
         for context in L::CONTEXTS {
-            let sketch = Self::read(source, context, marks.clone());
+            let marks = Self::real_marks(source, context);
+            if let Some(name) = name_of_both_sorts(&marks) {
+                return Err(invalid(&format!("`{name}` is both one node and a run")));
+            }
+
+            let sketch = Self::read(source, context, marks);
             if sketch.progress().is_none() && sketch.is_whole() {
                 return Ok(sketch);
             }
@@ -123,9 +117,13 @@ impl<L: Language> Sketch<L> {
     }
 
     /// A `$` in a string or a comment is no hole.
-    fn is_token(&self, range: TextRange) -> bool {
-        let token = tree::token_containing(&self.parse.syntax(), range.start());
-        token.is_some_and(|it| it.text_range() == range)
+    fn real_marks(source: &str, context: &str) -> Vec<Mark> {
+        let trial = Self::spell(source, context, marks_in(source));
+        let is_token = |mark: &Mark| {
+            let token = tree::token_containing(&trial.parse.syntax(), mark.range.start());
+            token.is_some_and(|it| it.text_range() == mark.range)
+        };
+        trial.marks.iter().filter(|it| is_token(it)).cloned().collect()
     }
 
     /// Where the first error is in the text that the user wrote.
@@ -204,6 +202,12 @@ impl<L: Language> Sketch<L> {
         let token = tree::token_containing(&self.parse.syntax(), mark.range.start())?;
         token.parent_ancestors().find(is_statement::<L>).filter(|it| it.text_range() == mark.range)
     }
+}
+
+fn name_of_both_sorts(marks: &[Mark]) -> Option<&str> {
+    let has_other_sort =
+        |mark: &&Mark| marks.iter().any(|it| it.name == mark.name && it.is_run != mark.is_run);
+    marks.iter().filter(|it| it.name != ANONYMOUS).find(has_other_sort).map(|it| it.name.as_str())
 }
 
 fn placeholder(index: usize) -> String {

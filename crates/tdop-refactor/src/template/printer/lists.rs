@@ -9,11 +9,12 @@ use crate::{
     draft::Draft,
     fit,
     list::{Brackets, List, Relayout},
-    syntax,
+    pattern, syntax,
     template::outline::{Form, PartId},
 };
 
 /// An element of the list that is being written.
+#[derive(Default)]
 struct Element {
     text: Draft,
     /// The element of the file that it is or replaces.
@@ -41,7 +42,10 @@ impl Twin<'_> {
 
 impl<'p> Printer<'p> {
     pub(super) fn list(&mut self, id: PartId, list: &List, indent: &str) -> Result<Draft> {
-        let elements = self.elements(id, list, indent)?;
+        let mut elements = self.elements(id, list, indent)?;
+        if self.matched.has_any_order && is_call(list) {
+            restore_keyword_order(&mut elements);
+        }
         if elements.is_empty()
             && let Some(text) = self.emptied(id, list)?
         {
@@ -311,6 +315,21 @@ impl<'p> Printer<'p> {
         own.filter(breaks_line)
             .or(of_call.map(|it| [it.gap(0), it.gap(1)]).filter(breaks_line))
             .or(own)
+    }
+}
+
+/// Puts the keywords that come from the code in the order that they have there.
+fn restore_keyword_order(elements: &mut [Element]) {
+    let start_of = |it: &Element| {
+        it.old.as_ref().filter(|it| pattern::is_keyword(it)).map(|it| it.text_range().start())
+    };
+    let places: Vec<_> =
+        (0..elements.len()).filter(|&it| start_of(&elements[it]).is_some()).collect();
+
+    let mut keywords: Vec<_> = places.iter().map(|&it| std::mem::take(&mut elements[it])).collect();
+    keywords.sort_by_key(start_of);
+    for (place, keyword) in places.into_iter().zip(keywords) {
+        elements[place] = keyword;
     }
 }
 
