@@ -210,6 +210,22 @@ fn the_client_is_asked_for_its_settings() {
 }
 
 #[test]
+fn new_settings_make_the_client_pull_again() {
+    let capabilities = json!({
+        "textDocument": {"diagnostic": {}},
+        "workspace": {"diagnostics": {"refreshSupport": true}},
+    });
+    let mut client = Client::with_document(json!({"capabilities": capabilities}), "type A = int");
+    assert_eq!(client.ask("diagnostic", json!({}))["items"], json!([]));
+
+    client
+        .notify("workspace/didChangeConfiguration", json!({"settings": {"pythonVersion": "3.9"}}));
+    assert_eq!(client.receive()["method"], "workspace/diagnostic/refresh");
+    assert_eq!(client.ask("diagnostic", json!({}))["items"][0]["code"], "newer-syntax");
+    client.exit();
+}
+
+#[test]
 fn queries_and_edits() {
     let mut client = Client::with_document(
         json!({"capabilities": {}}),

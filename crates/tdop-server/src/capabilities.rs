@@ -11,6 +11,7 @@ pub(crate) fn offer(client: &Client, workspace: &Workspace) -> lsp::InitializeRe
         position_encoding: Some(client.encoding.kind.clone()),
         text_document_sync: Some(text_sync().into()),
         code_action_provider: Some(code_actions(client)),
+        diagnostic_provider: Some(lsp::DiagnosticOptions::default().into()),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
         semantic_tokens_provider: Some(semantic_tokens().into()),

@@ -14,6 +14,8 @@ pub(crate) struct Client {
     pub(crate) takes_nested_symbols: bool,
     pub(crate) takes_versioned_edits: bool,
     pub(crate) gives_settings: bool,
+    pub(crate) pulls_diagnostics: bool,
+    pub(crate) refreshes_diagnostics: bool,
     pub(crate) prepares_renames: bool,
     pub(crate) most_folds: Option<usize>,
     retried_methods: Vec<String>,
@@ -30,12 +32,15 @@ impl Client {
             encoding: Encoding::first_of(get("/general/positionEncodings")),
             takes_code_actions: !get("/textDocument/codeAction/codeActionLiteralSupport").is_null(),
             takes_diagnostic_versions: can("/textDocument/publishDiagnostics/versionSupport"),
-            takes_related_information: can("/textDocument/publishDiagnostics/relatedInformation"),
+            takes_related_information: can("/textDocument/publishDiagnostics/relatedInformation")
+                || can("/textDocument/diagnostic/relatedInformation"),
             takes_nested_symbols: can(
                 "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport",
             ),
             takes_versioned_edits: can("/workspace/workspaceEdit/documentChanges"),
             gives_settings: can("/workspace/configuration"),
+            pulls_diagnostics: get("/textDocument/diagnostic").is_object(),
+            refreshes_diagnostics: can("/workspace/diagnostics/refreshSupport"),
             prepares_renames: can("/textDocument/rename/prepareSupport"),
             most_folds: get("/textDocument/foldingRange/rangeLimit").as_u64().map(|it| it as usize),
             retried_methods: strings(get("/general/staleRequestSupport/retryOnContentModified"))

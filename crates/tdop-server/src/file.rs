@@ -54,12 +54,16 @@ impl File {
         self.forget_diagnostics();
     }
 
-    pub(crate) fn configure(&mut self, settings: &Value) {
-        let has_changed = self.analysis.configure(&self.document, settings);
-        if has_changed != Ok(false) {
+    /// Returns whether the diagnostics may differ now.
+    pub(crate) fn configure(&mut self, settings: &Value) -> bool {
+        let outcome = self.analysis.configure(&self.document, settings);
+        let has_changed = outcome != Ok(false);
+        self.problem = outcome.err();
+
+        if has_changed {
             self.forget_diagnostics();
         }
-        self.problem = has_changed.err();
+        has_changed
     }
 
     pub(crate) fn diagnostics(&self) -> &[Diagnostic] {

@@ -35,6 +35,7 @@ impl Call<'_> {
         let has = |feature| self.workspace.has(feature);
         match method.into() {
             TextDocumentCodeAction => self.to::<lsp::CodeActionRequest>(fixes::code_actions),
+            TextDocumentDiagnostic => self.to::<lsp::DocumentDiagnosticRequest>(diagnostics::pull),
             TextDocumentFoldingRange => self.to::<lsp::FoldingRangeRequest>(structure::folds),
             TextDocumentSelectionRange => {
                 self.to::<lsp::SelectionRangeRequest>(structure::selection_ranges)

@@ -198,7 +198,17 @@ impl Session {
         self.workspace.take_new_problems().into_iter().for_each(|it| self.outbox.show(it));
     }
 
+    /// A client that pulls diagnostics would show published ones twice. It is only told when to
+    /// pull again for a reason that it cannot see.
     pub(crate) fn publish_diagnostics(&mut self) {
+        let needs_refresh = std::mem::take(&mut self.workspace.needs_refresh);
+        if self.client.pulls_diagnostics {
+            if needs_refresh && self.client.refreshes_diagnostics {
+                self.outbox.request::<lsp::DiagnosticRefreshRequest>(());
+            }
+            return;
+        }
+
         for file in self.workspace.files().filter(|it| !it.is_published) {
             file.is_published = true;
             let params = diagnostics::publication(file, &self.client);

@@ -18,6 +18,8 @@ pub(crate) struct Workspace {
     services: Vec<Box<dyn Service>>,
     files: BTreeMap<String, File>,
     settings: Value,
+    /// Whether new settings have changed diagnostics that the client may hold.
+    pub(crate) needs_refresh: bool,
     /// What is wrong with files of settings, and has been said.
     told_problems: BTreeSet<String>,
 }
@@ -28,6 +30,7 @@ impl Workspace {
             services,
             files: BTreeMap::new(),
             settings: json!({}),
+            needs_refresh: false,
             told_problems: BTreeSet::new(),
         }
     }
@@ -100,7 +103,9 @@ impl Workspace {
 
     /// Gives each open file its settings as they are now.
     pub(crate) fn reload_settings(&mut self) {
-        self.files.values_mut().for_each(|file| file.configure(&self.settings));
+        for file in self.files.values_mut() {
+            self.needs_refresh |= file.configure(&self.settings);
+        }
     }
 
     /// What is wrong with files of settings, and was not at the last call.

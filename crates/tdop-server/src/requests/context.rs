@@ -1,5 +1,7 @@
 //! What the handler of a request works with.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use gen_lsp_types as lsp;
 use tdop::TextEdit;
 
@@ -31,4 +33,11 @@ impl Context<'_> {
         };
         lsp::WorkspaceEdit { document_changes: Some(vec![change.into()]), ..Default::default() }
     }
+}
+
+/// The name by which a client says which result it has. Equal results have the same.
+pub(super) fn result_id(result: &impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    result.hash(&mut hasher);
+    format!("{:x}", hasher.finish())
 }

@@ -3,7 +3,8 @@
 use gen_lsp_types as lsp;
 use tdop::{Diagnostic, Label};
 
-use crate::{client::Client, document::Document, file::File};
+use super::context::{Context, result_id};
+use crate::{client::Client, document::Document, file::File, protocol::Result};
 
 pub(crate) fn publication(file: &File, client: &Client) -> lsp::PublishDiagnosticsParams {
     lsp::PublishDiagnosticsParams {
@@ -11,6 +12,33 @@ pub(crate) fn publication(file: &File, client: &Client) -> lsp::PublishDiagnosti
         version: file.version.filter(|_| client.takes_diagnostic_versions),
         diagnostics: all(file, client),
     }
+}
+
+pub(super) fn pull(
+    cx: Context<'_>,
+    params: lsp::DocumentDiagnosticParams,
+) -> Result<lsp::DocumentDiagnosticReport> {
+    let items = all(cx.file, cx.client);
+    let result_id = result_id(&items);
+
+    if params.previous_result_id.as_ref() == Some(&result_id) {
+        let report = lsp::RelatedUnchangedDocumentDiagnosticReport {
+            unchanged_document_diagnostic_report: lsp::UnchangedDocumentDiagnosticReport {
+                result_id,
+            },
+            related_documents: None,
+        };
+        return Ok(report.into());
+    }
+
+    let report = lsp::RelatedFullDocumentDiagnosticReport {
+        full_document_diagnostic_report: lsp::FullDocumentDiagnosticReport {
+            result_id: Some(result_id),
+            items,
+        },
+        related_documents: None,
+    };
+    Ok(report.into())
 }
 
 fn all(file: &File, client: &Client) -> Vec<lsp::Diagnostic> {
