@@ -54,7 +54,7 @@ fn semantic_tokens() -> lsp::SemanticTokensOptions {
     lsp::SemanticTokensOptions {
         legend: tokens::legend(),
         range: Some(true.into()),
-        full: Some(true.into()),
+        full: Some(lsp::SemanticTokensFullDelta { delta: Some(true) }.into()),
         ..Default::default()
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct File {
     diagnostics: OnceCell<Vec<Diagnostic>>,
     /// Whether the client has the current diagnostics.
     pub(crate) is_published: bool,
+    /// The last whole set of semantic tokens that the client got.
+    pub(crate) sent_tokens: lsp::SemanticTokens,
     /// What is wrong with its settings.
     pub(crate) problem: Option<String>,
 }
@@ -34,6 +36,7 @@ impl File {
             has_lost_change: false,
             diagnostics: OnceCell::new(),
             is_published: false,
+            sent_tokens: lsp::SemanticTokens::default(),
             problem: None,
         }
     }

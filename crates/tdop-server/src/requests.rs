@@ -41,6 +41,9 @@ impl Call<'_> {
                 self.to::<lsp::SelectionRangeRequest>(structure::selection_ranges)
             }
             TextDocumentSemanticTokensFull => self.to::<lsp::SemanticTokensRequest>(tokens::full),
+            TextDocumentSemanticTokensFullDelta => {
+                self.to::<lsp::SemanticTokensDeltaRequest>(tokens::delta)
+            }
             TextDocumentSemanticTokensRange => {
                 self.to::<lsp::SemanticTokensRangeRequest>(tokens::range)
             }

@@ -6,7 +6,7 @@ use tdop::{
     ide::{Highlight, HighlightKind},
 };
 
-use super::context::Context;
+use super::context::{Context, result_id};
 use crate::{file::File, protocol::Result};
 
 const TYPES: [(HighlightKind, &str); 15] = [
@@ -27,6 +27,7 @@ const TYPES: [(HighlightKind, &str); 15] = [
     (HighlightKind::Attribute, "property"),
 ];
 const MODIFIERS: [&str; 2] = ["declaration", "defaultLibrary"];
+const NUMBERS_PER_TOKEN: usize = 5;
 
 pub(crate) fn legend() -> lsp::SemanticTokensLegend {
     lsp::SemanticTokensLegend {
@@ -39,8 +40,23 @@ pub(super) fn full(
     cx: Context<'_>,
     _: lsp::SemanticTokensParams,
 ) -> Result<Option<lsp::SemanticTokens>> {
-    let data = encode(cx.file, cx.file.document.whole());
-    Ok(Some(lsp::SemanticTokens { result_id: None, data }))
+    cx.file.sent_tokens = whole(cx.file);
+    Ok(Some(cx.file.sent_tokens.clone()))
+}
+
+pub(super) fn delta(
+    cx: Context<'_>,
+    params: lsp::SemanticTokensDeltaParams,
+) -> Result<Option<lsp::SemanticTokensDeltaResponse>> {
+    let new = whole(cx.file);
+    let old = std::mem::replace(&mut cx.file.sent_tokens, new);
+    let new = &cx.file.sent_tokens;
+    if old.result_id != Some(params.previous_result_id) {
+        return Ok(Some(new.clone().into()));
+    }
+
+    let edits = difference(&old.data, &new.data).into_iter().collect();
+    Ok(Some(lsp::SemanticTokensDelta { result_id: new.result_id.clone(), edits }.into()))
 }
 
 pub(super) fn range(
@@ -49,6 +65,35 @@ pub(super) fn range(
 ) -> Result<Option<lsp::SemanticTokens>> {
     let data = encode(cx.file, cx.file.document.text_range(params.range));
     Ok(Some(lsp::SemanticTokens { result_id: None, data }))
+}
+
+fn whole(file: &File) -> lsp::SemanticTokens {
+    let data = encode(file, file.document.whole());
+    lsp::SemanticTokens { result_id: Some(result_id(&data)), data }
+}
+
+/// The edit of all between what the two share at their starts and at their ends.
+fn difference(
+    old: &[lsp::SemanticToken],
+    new: &[lsp::SemanticToken],
+) -> Option<lsp::SemanticTokensEdit> {
+    if old == new {
+        return None;
+    }
+
+    let prefix = old.iter().zip(new).take_while(|(a, b)| a == b).count();
+    let from_ends = old[prefix..].iter().rev().zip(new[prefix..].iter().rev());
+    let suffix = from_ends.take_while(|(a, b)| a == b).count();
+
+    Some(lsp::SemanticTokensEdit {
+        start: (prefix * NUMBERS_PER_TOKEN) as u32,
+        delete_count: ((old.len() - prefix - suffix) * NUMBERS_PER_TOKEN) as u32,
+        data: Some(new[prefix..new.len() - suffix].iter().flat_map(numbers).collect()),
+    })
+}
+
+fn numbers(it: &lsp::SemanticToken) -> [u32; NUMBERS_PER_TOKEN] {
+    [it.delta_line, it.delta_start, it.length, it.token_type, it.token_modifiers_bitset]
 }
 
 /// The tokens that touch `wanted`, each placed relative to the one before it.

@@ -5,3 +5,4 @@ mod diagnostics;
 mod languages;
 mod reading_ahead;
 mod support;
+mod tokens;
