@@ -46,7 +46,7 @@ fn code_actions(client: &Client) -> lsp::CodeActionProvider {
         return false.into();
     }
 
-    let kinds = vec![lsp::CodeActionKind::QuickFix];
+    let kinds = vec![lsp::CodeActionKind::QuickFix, lsp::CodeActionKind::SourceFixAll];
     lsp::CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into()
 }
 

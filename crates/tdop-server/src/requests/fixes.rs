@@ -1,7 +1,7 @@
 //! The fixes of diagnostics, as code actions.
 
 use gen_lsp_types::{self as lsp, CodeActionKind};
-use tdop::{Diagnostic, TextRange};
+use tdop::{Diagnostic, Fix, TextEdit, TextRange};
 
 use super::{context::Context, diagnostics};
 use crate::protocol::Result;
@@ -10,14 +10,17 @@ pub(super) fn code_actions(
     cx: Context<'_>,
     params: lsp::CodeActionParams,
 ) -> Result<Option<Vec<lsp::CodeActionResponse>>> {
-    let mut actions = Vec::new();
     if !cx.client.takes_code_actions || cx.file.has_lost_change {
         return Ok(Some(Vec::new()));
     }
 
+    let mut actions = Vec::new();
     let only = params.context.only.as_deref();
     if only.is_none_or(|kinds| includes(kinds, &CodeActionKind::QuickFix)) {
         actions.extend(quick_fixes(&cx, cx.file.document.text_range(params.range)));
+    }
+    if only.is_some_and(|kinds| includes(kinds, &CodeActionKind::SourceFixAll)) {
+        actions.extend(fix_all(&cx));
     }
     Ok(Some(actions.into_iter().map(Into::into).collect()))
 }
@@ -49,4 +52,31 @@ fn quick_fixes(cx: &Context<'_>, range: TextRange) -> Vec<lsp::CodeAction> {
         })
     };
     cx.file.diagnostics().iter().filter(is_near).filter_map(action).collect()
+}
+
+/// Every fix, but for those that touch an earlier one.
+fn fix_all(cx: &Context<'_>) -> Option<lsp::CodeAction> {
+    let fixes = cx.file.diagnostics().iter().filter_map(Diagnostic::fix);
+    let mut fixes: Vec<_> = fixes.filter_map(|fix| Some((extent(fix)?, fix))).collect();
+    fixes.sort_by_key(|(extent, _)| extent.start());
+
+    let mut edits = Vec::new();
+    let mut fixed_up_to = None;
+    for (extent, fix) in fixes {
+        if fixed_up_to.is_none_or(|end| end < extent.start()) {
+            edits.extend_from_slice(&fix.edits);
+            fixed_up_to = Some(extent.end());
+        }
+    }
+
+    (!edits.is_empty()).then(|| lsp::CodeAction {
+        title: "apply all fixes".to_owned(),
+        kind: Some(CodeActionKind::SourceFixAll),
+        edit: Some(cx.workspace_edit(&edits)),
+        ..Default::default()
+    })
+}
+
+fn extent(fix: &Fix) -> Option<TextRange> {
+    fix.edits.iter().map(TextEdit::range).reduce(TextRange::cover)
 }
