@@ -226,6 +226,44 @@ fn new_settings_make_the_client_pull_again() {
 }
 
 #[test]
+fn a_bad_coding_line_is_an_error() {
+    for (text, code) in [
+        ("# é\n# coding: nonsense\n", json!("unknown-encoding")),
+        ("\u{feff}# coding: latin-1\n", json!("invalid-encoding")),
+        ("# coding: cp1252\na = 'Á'\n", Value::Null),
+    ] {
+        let mut client = Client::with_document(json!({"capabilities": {}}), text);
+        assert_eq!(client.diagnostics()[0]["code"], code, "{text}");
+        client.exit();
+    }
+}
+
+#[test]
+fn a_final_line_ending_can_be_declined() {
+    let mut client = Client::with_document(json!({"capabilities": {}}), "a = 1");
+    for (is_wanted, edits) in [(true, 1), (false, 0)] {
+        let options = json!({"tabSize": 4, "insertSpaces": true, "insertFinalNewline": is_wanted});
+        let found = client.ask("formatting", json!({"options": options}));
+        assert_eq!(found.as_array().unwrap().len(), edits);
+    }
+    client.exit();
+}
+
+#[test]
+fn a_stub_is_known_under_any_uri() {
+    let mut client = Client::with_document(json!({"capabilities": {}}), "");
+    for (uri, is_stub) in [("git:/a.pyi?x", true), ("git:/a.py?b.pyi", false)] {
+        let document = json!({"uri": uri, "text": "def f(): pass\nclass A: pass\n"});
+        client.notify("textDocument/didOpen", json!({"textDocument": document}));
+
+        let response =
+            client.request("textDocument/formatting", json!({"textDocument": {"uri": uri}}));
+        assert_eq!(response["result"] == json!([]), is_stub, "{uri}");
+    }
+    client.exit();
+}
+
+#[test]
 fn queries_and_edits() {
     let mut client = Client::with_document(
         json!({"capabilities": {}}),

@@ -6,8 +6,9 @@ use serde_json::Value;
 use tdop::{Diagnostic, TextEdit, TextRange, TextSize};
 use tdop_format::FormatOptions;
 use tdop_python::{
-    Parse,
+    Parse, SourceFile,
     ide::{self, Fold, Highlight, Item, ItemKind},
+    layout,
     scopes::Scopes,
 };
 use tdop_server::{Analysis, Document, Formatting, Renamed, Symbol, SymbolKind, Usage};
@@ -63,8 +64,10 @@ impl Analysis for PythonAnalysis {
         project.map(|_| has_changed)
     }
 
-    fn diagnostics(&self, _: &Document) -> Vec<Diagnostic> {
-        self.settings.check(|options| self.parse.check(options))
+    fn diagnostics(&self, document: &Document) -> Vec<Diagnostic> {
+        let mut found = Vec::from_iter(coding_line_error(document.text()));
+        found.extend(self.settings.check(|options| self.parse.check(options)));
+        found
     }
 
     fn folds(&self) -> Vec<Fold> {
@@ -113,6 +116,18 @@ impl Analysis for PythonAnalysis {
         let options = self.format_options(document, how);
         tdop_format::format(&self.parse, &how.range.into_iter().fold(options, FormatOptions::range))
     }
+}
+
+/// The editor has decoded the text already, so only the name of the codec can be wrong: it is
+/// unknown, or contradicts a byte-order mark.
+fn coding_line_error(text: &str) -> Option<Diagnostic> {
+    let bom = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    let len = layout::split_lines(text).take(2).map(|(line, end)| line.len() + end.len()).sum();
+
+    // As ASCII of the same length, the lines decode in any codec and keep their offsets.
+    let ascii = text[bom.len()..len].bytes().map(|byte| if byte.is_ascii() { byte } else { b'?' });
+    let file = SourceFile::decode(bom.bytes().chain(ascii).collect());
+    file.error().filter(|it| it.code() != "unsupported-encoding").cloned()
 }
 
 fn symbol(item: &Item) -> Symbol {

@@ -2,7 +2,7 @@
 
 use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, ResponseError};
-use tdop::{Diagnostic, TextRange};
+use tdop::{Diagnostic, TextEdit, TextRange, TextSize};
 
 use super::context::Context;
 use crate::{
@@ -68,8 +68,26 @@ fn formatting_edits(
     let indent_width = u8::try_from(options.tab_size).ok();
     let how = Formatting { range, uses_tabs: !options.insert_spaces, indent_width };
 
-    let edits = file.analysis.format(&file.document, &how);
+    let mut edits = file.analysis.format(&file.document, &how);
+    if options.insert_final_newline == Some(false) {
+        drop_final_line_ending(&mut edits, file.document.text());
+    }
     Ok(file.document.edits(&edits))
+}
+
+/// Keeps `edits` from adding a line ending at the end of `text`. One that it has may stay.
+fn drop_final_line_ending(edits: &mut Vec<TextEdit>, text: &str) {
+    const LINE_ENDINGS: [char; 2] = ['\n', '\r'];
+
+    let adds_one = |edit: &mut TextEdit| {
+        edit.range().end() == TextSize::of(text) && !text[edit.range()].contains(LINE_ENDINGS)
+    };
+    let Some(last) = edits.pop_if(adds_one) else { return };
+
+    let new_text = last.text().trim_end_matches(LINE_ENDINGS);
+    if new_text != &text[last.range()] {
+        edits.push(TextEdit::replace(last.range(), new_text));
+    }
 }
 
 fn check_in_sync(file: &File) -> Result<()> {
