@@ -264,6 +264,56 @@ fn a_stub_is_known_under_any_uri() {
 }
 
 #[test]
+fn a_cell_may_have_magics_and_edits_keep_them() {
+    let uri = "vscode-notebook-cell:/a.ipynb#W0";
+    let mut client = Client::with_document(json!({"capabilities": {}}), "");
+    let document = json!({"uri": uri, "text": "%cd  é\na=await b"});
+    client.notify("textDocument/didOpen", json!({"textDocument": document}));
+
+    let params = json!({"textDocument": {"uri": uri}, "position": at(1, 0), "newName": "c"});
+    let formatted = client.request("textDocument/formatting", params.clone());
+    assert_eq!(formatted["result"], json!([{"range": span(1, 1, 2), "newText": " = "}]));
+    assert_eq!(client.notifications.pop(), Some(json!({"uri": uri, "diagnostics": []})));
+
+    let renamed = client.request("textDocument/rename", params);
+    assert_eq!(
+        renamed["result"]["changes"][uri],
+        json!([{"range": span(1, 0, 1), "newText": "c"}])
+    );
+    assert!(client.notifications.pop().unwrap()["message"].to_string().contains("other cells"));
+    client.exit();
+}
+
+#[test]
+fn the_cells_of_a_notebook_are_followed() {
+    let notebook =
+        json!({"uri": "n", "notebookType": "jupyter-notebook", "version": 1, "cells": []});
+    let cells = json!([
+        {"uri": "code", "languageId": "python", "version": 1, "text": "!ls"},
+        {"uri": "prose", "languageId": "markdown", "version": 1, "text": "two words"},
+    ]);
+    let mut client = Client::with_document(json!({"capabilities": {}}), "");
+    client.diagnostics();
+
+    let opened = json!({"notebookDocument": notebook, "cellTextDocuments": cells});
+    client.notify("notebookDocument/didOpen", opened);
+    assert_eq!(client.diagnostics(), json!([]));
+
+    let typed = json!({"range": span(0, 0, 1), "text": "("});
+    let content = json!([{"document": {"uri": "code", "version": 2}, "changes": [typed]}]);
+    let changed =
+        json!({"notebookDocument": notebook, "change": {"cells": {"textContent": content}}});
+    client.notify("notebookDocument/didChange", changed);
+    assert_eq!(client.diagnostics().as_array().unwrap().len(), 1);
+
+    let closed = json!({"notebookDocument": notebook, "cellTextDocuments": cells});
+    client.notify("notebookDocument/didClose", closed);
+    assert_eq!(client.diagnostics(), json!([]));
+    assert!(client.notifications.iter().all(|it| it["uri"] != "prose"));
+    client.exit();
+}
+
+#[test]
 fn queries_and_edits() {
     let mut client = Client::with_document(
         json!({"capabilities": {}}),

@@ -9,12 +9,15 @@ use tdop_python::{
     Parse, SourceFile,
     ide::{self, Fold, Highlight, Item, ItemKind},
     layout,
-    scopes::Scopes,
+    scopes::{ScopeKind, Scopes},
 };
 use tdop_server::{Analysis, Document, Formatting, Renamed, Symbol, SymbolKind, Usage};
 use tdop_settings::Settings;
 
-use crate::settings::{self, Options};
+use crate::{
+    cell::Cell,
+    settings::{self, Options},
+};
 
 pub(crate) struct PythonAnalysis {
     parse: Parse,
@@ -26,7 +29,7 @@ pub(crate) struct PythonAnalysis {
 impl PythonAnalysis {
     pub(crate) fn new(document: &Document, options: Options) -> Self {
         PythonAnalysis {
-            parse: tdop_python::parse(document.text()),
+            parse: parse(document),
             scopes: OnceCell::new(),
             options,
             settings: Settings::default(),
@@ -35,6 +38,24 @@ impl PythonAnalysis {
 
     fn scopes(&self) -> &Scopes {
         self.scopes.get_or_init(|| self.parse.scopes())
+    }
+
+    fn rename_in_cell(
+        &self,
+        document: &Document,
+        offset: TextSize,
+        new_name: &str,
+    ) -> Result<Renamed, String> {
+        let cell = Cell::new(document.text()).ok_or("this cell cannot be read")?;
+        let mut renamed = cell.rename(offset, new_name)?;
+
+        if let Some(name) = self.scopes().occurrence_at(offset)
+            && name.variable().scope().kind() == ScopeKind::Module
+        {
+            let message = "other cells may use this name, and are not changed";
+            renamed.warnings.push(Diagnostic::warning("other-cells", name.range(), message));
+        }
+        Ok(renamed)
     }
 
     fn format_options(&self, document: &Document, how: &Formatting) -> FormatOptions {
@@ -49,8 +70,12 @@ impl PythonAnalysis {
 }
 
 impl Analysis for PythonAnalysis {
-    fn edit(&mut self, _: &Document, range: TextRange, new_text: &str) {
-        self.parse = self.parse.reparse(range, new_text);
+    fn edit(&mut self, document: &Document, range: TextRange, new_text: &str) {
+        // A keystroke can make a magic of the whole cell.
+        self.parse = match document.is_cell() {
+            true => parse(document),
+            false => self.parse.reparse(range, new_text),
+        };
         self.scopes = OnceCell::new();
     }
 
@@ -65,6 +90,12 @@ impl Analysis for PythonAnalysis {
     }
 
     fn diagnostics(&self, document: &Document) -> Vec<Diagnostic> {
+        if document.is_cell() {
+            return self
+                .settings
+                .check(|options| self.parse.check(&options.clone().top_level_await(true)));
+        }
+
         let mut found = Vec::from_iter(coding_line_error(document.text()));
         found.extend(self.settings.check(|options| self.parse.check(options)));
         found
@@ -103,7 +134,16 @@ impl Analysis for PythonAnalysis {
         }
     }
 
-    fn rename(&self, _: &Document, offset: TextSize, new_name: &str) -> Result<Renamed, String> {
+    fn rename(
+        &self,
+        document: &Document,
+        offset: TextSize,
+        new_name: &str,
+    ) -> Result<Renamed, String> {
+        if document.is_cell() {
+            return self.rename_in_cell(document, offset, new_name);
+        }
+
         let found =
             tdop_refactor::rename(&self.parse, offset, new_name).map_err(|it| it.to_string())?;
 
@@ -114,7 +154,19 @@ impl Analysis for PythonAnalysis {
 
     fn format(&self, document: &Document, how: &Formatting) -> Vec<TextEdit> {
         let options = self.format_options(document, how);
+        if document.is_cell() {
+            return Cell::new(document.text())
+                .map_or_else(Vec::new, |it| it.format(options, how.range));
+        }
+
         tdop_format::format(&self.parse, &how.range.into_iter().fold(options, FormatOptions::range))
+    }
+}
+
+fn parse(document: &Document) -> Parse {
+    match document.is_cell() {
+        true => tdop_python::parse(&tdop_notebook::mask_cell(document.text())),
+        false => tdop_python::parse(document.text()),
     }
 }
 

@@ -13,6 +13,7 @@
 //! ```
 
 mod analysis;
+mod cell;
 mod server;
 mod service;
 mod settings;

@@ -24,7 +24,7 @@ impl Service for PythonService {
     }
 
     fn features(&self) -> &[Feature] {
-        &[Feature::Outline, Feature::Usages, Feature::Rename, Feature::Format]
+        &[Feature::Outline, Feature::Usages, Feature::Rename, Feature::Format, Feature::Cells]
     }
 
     fn check_settings(&self, settings: &Value) -> Result<(), String> {

@@ -2,7 +2,7 @@
 
 use gen_lsp_types as lsp;
 
-use crate::{client::Client, requests::tokens, service::Feature, workspace::Workspace};
+use crate::{client::Client, notebooks, requests::tokens, service::Feature, workspace::Workspace};
 
 pub(crate) fn offer(client: &Client, workspace: &Workspace) -> lsp::InitializeResult {
     let has = |feature| workspace.has(feature).then_some(true);
@@ -10,6 +10,7 @@ pub(crate) fn offer(client: &Client, workspace: &Workspace) -> lsp::InitializeRe
     let capabilities = lsp::ServerCapabilities {
         position_encoding: Some(client.encoding.kind.clone()),
         text_document_sync: Some(text_sync().into()),
+        notebook_document_sync: notebooks::sync_options(workspace).map(Into::into),
         code_action_provider: Some(code_actions(client)),
         diagnostic_provider: Some(lsp::DiagnosticOptions::default().into()),
         folding_range_provider: Some(true.into()),

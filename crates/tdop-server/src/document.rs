@@ -5,6 +5,9 @@ use std::path::PathBuf;
 use gen_lsp_types as lsp;
 use tdop::{ColumnUnit, LineCol, LineIndex, TextEdit, TextRange, TextSize};
 
+/// How VS Code names a cell: this, the path of the notebook, and a fragment.
+const CELL_SCHEME: &str = "vscode-notebook-cell:";
+
 /// A text that is open in the editor.
 #[derive(Debug)]
 pub struct Document {
@@ -12,11 +15,13 @@ pub struct Document {
     text: String,
     pub(crate) lines: LineIndex,
     unit: ColumnUnit,
+    /// Whether it was opened by a notification about a notebook.
+    pub(crate) is_in_synced_notebook: bool,
 }
 
 impl Document {
     pub(crate) fn new(uri: lsp::Uri, text: String, unit: ColumnUnit) -> Self {
-        Document { uri, lines: LineIndex::new(&text), text, unit }
+        Document { uri, lines: LineIndex::new(&text), text, unit, is_in_synced_notebook: false }
     }
 
     /// The editor's name for it.
@@ -29,9 +34,19 @@ impl Document {
         &self.text
     }
 
-    /// Where it is on disk, if its URI says.
+    /// Whether it is a cell of a notebook.
+    pub fn is_cell(&self) -> bool {
+        let is_part_of_notebook =
+            self.extension() == Some("ipynb") && self.uri().contains(".ipynb#");
+        self.is_in_synced_notebook || self.uri().starts_with(CELL_SCHEME) || is_part_of_notebook
+    }
+
+    /// Where it or its notebook is on disk, if its URI says.
     pub fn path(&self) -> Option<PathBuf> {
-        let encoded = self.uri().strip_prefix("file://")?;
+        let encoded = match self.uri().strip_prefix(CELL_SCHEME) {
+            Some(rest) => rest.split('#').next().filter(|it| it.starts_with('/'))?,
+            None => self.uri().strip_prefix("file://")?,
+        };
         let path = percent_encoding::percent_decode_str(encoded).decode_utf8().ok()?;
         Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
     }

@@ -17,6 +17,7 @@ mod capabilities;
 mod client;
 mod document;
 mod file;
+mod notebooks;
 mod protocol;
 mod requests;
 mod server;

@@ -48,6 +48,8 @@ pub enum Feature {
     Rename,
     /// [`Analysis::format`].
     Format,
+    /// It takes the [cells of notebooks](Document::is_cell), each as a document of its own.
+    Cells,
 }
 
 /// What a language knows of one open document. Offsets that it is given are within the text, on

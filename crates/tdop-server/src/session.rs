@@ -7,6 +7,8 @@ use serde_json::Value;
 use crate::{
     capabilities,
     client::Client,
+    document::Document,
+    notebooks,
     protocol::{Result, failure, inbox::Prospects, outbox::Outbox, params},
     requests::{self, Call, diagnostics},
     service::Service,
@@ -124,8 +126,9 @@ impl Session {
 
         match method.into() {
             TextDocumentDidOpen => {
-                let params = read::<lsp::DidOpenTextDocumentNotification>(params)?;
-                self.workspace.open(params.text_document, self.client.encoding.unit)?;
+                let item = read::<lsp::DidOpenTextDocumentNotification>(params)?.text_document;
+                let document = Document::new(item.uri, item.text, self.client.encoding.unit);
+                self.workspace.open(document, &String::from(item.language_id), item.version)?;
             }
             TextDocumentDidChange => {
                 let params = read::<lsp::DidChangeTextDocumentNotification>(params)?;
@@ -134,6 +137,22 @@ impl Session {
             TextDocumentDidClose => {
                 let params = read::<lsp::DidCloseTextDocumentNotification>(params)?;
                 self.close(params.text_document.uri)?;
+            }
+            NotebookDocumentDidOpen => {
+                let params = read::<lsp::DidOpenNotebookDocumentNotification>(params)?;
+                notebooks::open(
+                    &mut self.workspace,
+                    params.cell_text_documents,
+                    self.client.encoding.unit,
+                )?;
+            }
+            NotebookDocumentDidChange => {
+                let params = read::<lsp::DidChangeNotebookDocumentNotification>(params)?;
+                self.change_cells(params.change.cells.unwrap_or_default())?;
+            }
+            NotebookDocumentDidClose => {
+                let params = read::<lsp::DidCloseNotebookDocumentNotification>(params)?;
+                self.close_cells(params.cell_text_documents)?;
             }
             TextDocumentDidSave | WorkspaceDidChangeWatchedFiles => {
                 self.workspace.reload_settings()
@@ -151,6 +170,20 @@ impl Session {
         let cleared = lsp::PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() };
         self.outbox.notify::<lsp::PublishDiagnosticsNotification>(cleared);
         Ok(())
+    }
+
+    fn change_cells(&mut self, cells: lsp::NotebookDocumentCellChanges) -> Result<()> {
+        if let Some(structure) = cells.structure {
+            self.close_cells(structure.did_close.unwrap_or_default())?;
+            let opened = structure.did_open.unwrap_or_default();
+            notebooks::open(&mut self.workspace, opened, self.client.encoding.unit)?;
+        }
+        notebooks::change(&mut self.workspace, cells.text_content.unwrap_or_default())
+    }
+
+    fn close_cells(&mut self, mut cells: Vec<lsp::TextDocumentIdentifier>) -> Result<()> {
+        cells.retain(|it| self.workspace.is_open(&it.uri.0));
+        cells.into_iter().try_for_each(|it| self.close(it.uri))
     }
 
     /// Clients send all their settings, or only this server's, or nothing and expect to be asked.
@@ -202,14 +235,16 @@ impl Session {
     /// pull again for a reason that it cannot see.
     pub(crate) fn publish_diagnostics(&mut self) {
         let needs_refresh = std::mem::take(&mut self.workspace.needs_refresh);
-        if self.client.pulls_diagnostics {
-            if needs_refresh && self.client.refreshes_diagnostics {
-                self.outbox.request::<lsp::DiagnosticRefreshRequest>(());
-            }
-            return;
+        if needs_refresh && self.client.pulls_diagnostics && self.client.refreshes_diagnostics {
+            self.outbox.request::<lsp::DiagnosticRefreshRequest>(());
         }
 
         for file in self.workspace.files().filter(|it| !it.is_published) {
+            // Not every client that pulls does so for the cells of a notebook.
+            if self.client.pulls_diagnostics && !file.document.is_in_synced_notebook {
+                continue;
+            }
+
             file.is_published = true;
             let params = diagnostics::publication(file, &self.client);
             self.outbox.notify::<lsp::PublishDiagnosticsNotification>(params);

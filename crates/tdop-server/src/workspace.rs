@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, ResponseError};
 use serde_json::{Value, json};
-use tdop::ColumnUnit;
 
 use crate::{
     document::Document,
@@ -48,13 +47,29 @@ impl Workspace {
         self.files.values_mut()
     }
 
-    pub(crate) fn open(&mut self, item: lsp::TextDocumentItem, unit: ColumnUnit) -> Result<()> {
-        let document = Document::new(item.uri, item.text, unit);
-        let service = self.service_for(&String::from(item.language_id), &document);
+    /// The names of the languages that take the cells of notebooks.
+    pub(crate) fn cell_languages(&self) -> impl Iterator<Item = &str> {
+        self.services
+            .iter()
+            .filter(|it| it.features().contains(&Feature::Cells))
+            .map(|it| it.name())
+    }
+
+    pub(crate) fn is_open(&self, uri: &str) -> bool {
+        self.files.contains_key(uri)
+    }
+
+    pub(crate) fn open(
+        &mut self,
+        document: Document,
+        language_id: &str,
+        version: i32,
+    ) -> Result<()> {
+        let service = self.service_for(language_id, &document);
         let service = service
             .ok_or_else(|| failure(ErrorCode::RequestFailed, "the server has no language"))?;
 
-        let mut file = File::open(document, params::version(item.version), service);
+        let mut file = File::open(document, params::version(version), service);
         file.configure(&self.settings);
         self.files.insert(file.document.uri().to_owned(), file);
         Ok(())
