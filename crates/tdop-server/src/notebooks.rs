@@ -14,7 +14,9 @@ pub(crate) fn sync_options(workspace: &Workspace) -> Option<lsp::NotebookDocumen
         return None;
     }
 
-    let filter = lsp::NotebookDocumentFilterWithCells { notebook: None, cells };
+    // A filter may leave out the notebook, but pygls then cannot read the server's capabilities.
+    let notebook = "*".to_owned().into();
+    let filter = lsp::NotebookDocumentFilterWithNotebook { notebook, cells: Some(cells) };
     Some(lsp::NotebookDocumentSyncOptions { notebook_selector: vec![filter.into()], save: None })
 }
 

@@ -116,7 +116,8 @@ pub fn guess_fold<K: Kind>(node: &SyntaxNode<K>, blocks: &KindSet<K>) -> Option<
 
 fn block_range<K: Kind>(block: &SyntaxNode<K>) -> Option<TextRange> {
     // A comment on the header's line may be in the block too.
-    let first = tree::tokens(block).find(|it| is_code(it) || !is_whitespace(it) && starts_line(it))?;
+    let first =
+        tree::tokens(block).find(|it| is_code(it) || !is_whitespace(it) && starts_line(it))?;
     if !starts_line(&first) || first.text() == "{" {
         return None;
     }
