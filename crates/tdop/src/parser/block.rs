@@ -261,9 +261,25 @@ impl<G: Grammar> Parser<'_, G> {
     #[cold]
     fn skip_stray_closer(&mut self) {
         self.notes.indivisible.push(WHOLE_TEXT);
+        if !self.is_recovering() && self.closes_broken_header() {
+            self.quiet_until = self.quiet_until.max(self.pos + 1);
+        }
+
         let message = format!("this {} has no block to close", self.describe_current());
         self.error(Diagnostic::error("unexpected-token", self.error_range(), message));
         self.bump_into(G::Kind::ERROR);
+    }
+
+    /// Whether all lines since the last error are deeper than the current one, as if the error
+    /// were in the header of a block.
+    fn closes_broken_header(&self) -> bool {
+        let Some(error) = self.notes.diagnostics.last() else { return false };
+        let Some(line) = self.line_of(self.pos) else { return false };
+        let error_end = u32::from(error.range().end());
+
+        let since = (0..self.pos).rev().take_while(|&index| self.tokens[index].start >= error_end);
+        let mut indentations = since.filter_map(|index| self.leading_indentation(index)).peekable();
+        indentations.peek().is_some() && indentations.all(|own| own > line.indentation)
     }
 
     /// Quietly parses what is left of the broken statement that starts at the token `first`.
@@ -283,7 +299,7 @@ impl<G: Grammar> Parser<'_, G> {
                 // A block may have been opened earlier on this line.
                 break;
             } else {
-                self.bump_into(G::Kind::ERROR);
+                self.skip_stray_closer();
             }
         }
     }

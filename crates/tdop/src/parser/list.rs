@@ -227,15 +227,29 @@ impl<G: Grammar> Parser<'_, G> {
         self.at(list.close)
             || self.at_recovery(list.recovery)
             || self.at_awaited()
-            || list.follows_indentation && self.is_unindented_from(before.saturating_sub(1))
+            || list.follows_indentation && self.is_left_of(list, before.saturating_sub(1))
     }
 
-    /// Whether the current token starts a line no deeper than that of the token `opener`.
-    fn is_unindented_from(&mut self, opener: usize) -> bool {
+    /// Whether the current line is too far left for the list after the token `opener`.
+    fn is_left_of(&mut self, list: &List<G::Kind>, opener: usize) -> bool {
         self.note_lines_read(opener, self.pos);
-        match (self.leading_indentation(self.pos), self.line_of(opener)) {
-            (Some(own), Some(outer)) => own <= outer.indentation,
-            _ => false,
-        }
+        let Some((own, outer)) = self.line_of(self.pos).zip(self.line_of(opener)) else {
+            return false;
+        };
+
+        let is_in_line_with_elements =
+            || self.element_indentation(list, opener) == Some(own.indentation);
+        own != outer && own.indentation <= outer.indentation && !is_in_line_with_elements()
+    }
+
+    /// The indentation of the first element, if it has a line of its own that ends in a separator.
+    fn element_indentation(&self, list: &List<G::Kind>, opener: usize) -> Option<usize> {
+        let first = self.skip_trivia(opener + 1).0;
+        let line = self.line_of(first);
+        let code = (first..self.pos).filter(|&index| !self.tokens[index].kind.is_trivia());
+        let last =
+            code.take_while(|&index| line.is_some() && self.line_of(index) == line).last()?;
+
+        self.leading_indentation(first).filter(|_| self.tokens[last].kind == list.separator)
     }
 }

@@ -119,9 +119,10 @@ impl<G: Reparse> Run<'_, G> {
         })
     }
 
-    /// The items after the edit.
+    /// The items after the edit. One at the start of the text is left out, since no note can say
+    /// that it depends on having nothing before it.
     fn stops(&self) -> impl Iterator<Item = SyntaxNode<G::Kind>> {
-        let end = self.edit.range().end();
+        let end = self.edit.range().end().max(1.into());
         self.items_from(end, Direction::Next)
             .filter(move |item| item.text_range().start() >= end && G::boundary(item).is_some())
     }
