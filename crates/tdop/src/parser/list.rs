@@ -189,6 +189,11 @@ impl<G: Grammar> Parser<'_, G> {
                 return false;
             }
             self.unseparated_element(list, element);
+
+            if list.follows_indentation && !self.at_separator(list) && !self.at(list.close) {
+                // These may be statements and no elements at all, so one error is enough.
+                self.quiet_until = self.quiet_until.max(self.pos + 1);
+            }
         }
         true
     }

@@ -218,7 +218,9 @@ impl<G: Reparse> Run<'_, G> {
         if here.is_empty() {
             let offset = self.container.text_range().end();
             let child = self.container.green().children().len();
-            let is_same_end = self.is_root() || Closer::of::<G>(&self.container).is_none();
+            // What an unclosed container lacks is reported by the rule around it.
+            let is_same_end =
+                self.is_root() || !p.at_end() && Closer::of::<G>(&self.container).is_none();
             return (is_same_end && is_here(offset)).then_some(Stop {
                 child,
                 offset,
