@@ -2,8 +2,7 @@
 
 use expect_test::expect;
 use proptest::{prelude::*, sample::select, test_runner::RngSeed};
-use tdop::{TextRange, TextSize};
-use tdop_calc::{Calc, eval, parse, trace};
+use tdop_calc::{eval, parse, trace};
 
 fn shown(text: &str) -> String {
     match eval(&parse(text)) {
@@ -84,17 +83,11 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_text_round_trips_reparses_and_evaluates(
+    fn any_text_evaluates(
         words in prop::collection::vec(select("1 0 9 x + - * / ^ ! ( ) , ; ; ; ;infixl\t2@=1; ? : = == @ <> infixl max # é ` \n".split(' ').collect::<Vec<_>>()), 0..20),
     ) {
         let text = words.join(" ");
         let parse = parse(&text);
-        tdop::tree::check_invariants(&parse.syntax(), &text).unwrap();
-        for (at, removed) in text.char_indices() {
-            let (range, new) = (TextRange::at((at as u32).into(), TextSize::of(removed)), words[at % words.len()]);
-            let fresh = tdop_calc::parse(&format!("{}{new}{}", &text[..at], &text[range.end().into()..]));
-            prop_assert_eq!(parse.try_reparse::<Calc>(range, new).unwrap().0, fresh);
-        }
         prop_assert!(eval(&parse).err().is_none_or(|error| error.code() != "incomplete"));
     }
 }

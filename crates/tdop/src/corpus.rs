@@ -28,7 +28,7 @@ use std::{
 
 use expect_test::expect_file;
 
-use crate::{Kind, Parse, tree};
+use crate::{Kind, Parse, files, tree};
 
 /// A folder of snapshot tests.
 #[derive(Debug, Clone)]
@@ -69,7 +69,7 @@ impl Corpus {
         self.extract_inline_tests();
         let (mut count, mut seen) = (0, BTreeSet::new());
         for (group, valid) in [("ok", true), ("err", false)] {
-            for path in files(&self.folder.join(group), &self.extension) {
+            for path in files::under(&self.folder.join(group), &self.extension) {
                 let (text, name) = (read(&path), path.display());
                 let parse = parse(&text);
                 if let Err(breach) = tree::check_invariants(&parse.syntax(), &text) {
@@ -98,7 +98,7 @@ impl Corpus {
         let Some(sources) = &self.sources else { return };
         let updating = std::env::var_os("UPDATE_EXPECT").is_some();
         let mut wanted = BTreeMap::new();
-        for source in files(sources, "rs") {
+        for source in files::under(sources, "rs") {
             for (group, name, text) in inline_tests(&read(&source)) {
                 let path = self.folder.join(format!("{group}/inline/{name}.{}", self.extension));
                 assert!(wanted.insert(path, text).is_none(), "two inline tests are named {name}");
@@ -109,7 +109,7 @@ impl Corpus {
                 fs::create_dir_all(&folder).expect("the corpus is writable");
             }
             for stale in
-                files(&folder, &self.extension).iter().filter(|it| !wanted.contains_key(*it))
+                files::under(&folder, &self.extension).iter().filter(|it| !wanted.contains_key(*it))
             {
                 assert!(
                     updating,
@@ -148,19 +148,7 @@ fn inline_tests(source: &str) -> Vec<(&'static str, &str, String)> {
     tests
 }
 
-fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
-        if path.is_dir() {
-            found.extend(files(&path, extension));
-        } else if path.extension().is_some_and(|it| it == extension) {
-            found.push(path);
-        }
-    }
-    found.sort();
-    found
-}
-
 fn read(path: &Path) -> String {
-    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+    String::from_utf8(files::read(path))
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }

@@ -48,8 +48,9 @@
 //! assert_eq!(parse.diagnostics()[0].message(), "expected an expression after `*`");
 //! ```
 //!
-//! The repository's `docs/tutorial.md` builds a whole language. Two features add tools: `codegen`
-//! makes typed nodes from a grammar file, and `corpus` runs snapshot tests.
+//! The repository's `docs/tutorial.md` builds a whole language. Features add tools: `codegen`
+//! makes typed nodes from a grammar file, `corpus` runs snapshot tests, and `testing` tests a
+//! language on damaged copies of its corpus.
 
 mod ast;
 #[cfg(feature = "carets")]
@@ -61,6 +62,8 @@ pub mod comments;
 pub mod corpus;
 mod diagnostic;
 mod editor;
+#[cfg(any(feature = "corpus", feature = "testing"))]
+mod files;
 mod grammar;
 pub mod ide;
 mod kind;
@@ -76,6 +79,8 @@ mod reparse;
 mod share;
 mod sink;
 mod spare;
+#[cfg(feature = "testing")]
+pub mod testing;
 mod text_edit;
 mod tokens;
 pub mod tree;

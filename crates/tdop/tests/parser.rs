@@ -92,6 +92,36 @@ fn a_list_gives_way_to_an_outer_one() {
 }
 
 #[test]
+fn a_list_may_have_several_separators() {
+    const LIST: List<K> =
+        List::new("an item", COMMA, R_PAREN).other_separators(&tdop::kind_set![R_BRACKET]);
+    let result = run("(a, b] c])", |p| p.delimited_list(L_PAREN, &LIST, item));
+    assert_eq!(result, ("(ITEM a) (ITEM b) (ITEM c)".into(), vec![]));
+}
+
+#[test]
+fn a_bare_list_ends_without_a_closer() {
+    let errors = |text, list: List<K>| {
+        let rule = |p: &mut Parser<Lists>| {
+            p.list(&list, item);
+            p.eat(R_PAREN);
+            p.eat(LETTER);
+        };
+        run(text, rule).1
+    };
+    let lax = List::bare("an item", COMMA);
+    for text in ["a, b c", "a, b", "a,)", "a,", ")", ""] {
+        assert_eq!(errors(text, lax), [""; 0], "{text}");
+    }
+
+    let strict = lax.non_empty().no_trailing_separator();
+    assert_eq!(errors("a,,b", lax), ["expected an item, found `,`"]);
+    assert_eq!(errors("a,)", strict), ["expected an item, found `)`"]);
+    assert_eq!(errors(")", strict), ["expected an item, found `)`"]);
+    assert_eq!(errors("a,", strict), ["expected an item, found the end of the input"]);
+}
+
+#[test]
 fn a_loop_cannot_get_stuck() {
     let (tree, errors) = run("a?b", |p| p.repeat_until(&KindSet::EMPTY, item));
     assert_eq!(
