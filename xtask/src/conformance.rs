@@ -1,7 +1,8 @@
-//! `cargo xtask conformance`: tdop against a real CPython, on real files.
+//! `cargo xtask conformance`: tdop against a real CPython and a real Lua, on real files.
 
 mod codecs;
 mod format;
+mod lua;
 mod names;
 mod notebooks;
 mod programs;
@@ -20,7 +21,10 @@ use clap::ValueEnum;
 use serde_json::Value;
 use tdop_python::{Parse, PythonVersion, SourceFile};
 
-use crate::python::{self, Oracle};
+use crate::{
+    files::files_in,
+    python::{self, Oracle},
+};
 
 const FAULTS_SHOWN: usize = 15;
 
@@ -32,7 +36,7 @@ pub(crate) struct Args {
     /// The seed of the random choices
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// Files and folders [default: the standard library]
+    /// Files and folders [default: Python's standard library, or /usr/share/lua]
     paths: Vec<PathBuf>,
 }
 
@@ -58,6 +62,8 @@ enum Check {
     Black,
     /// Notebooks keep their bytes and stay valid, and the verdict is IPython's; only when asked for
     Notebooks,
+    /// Lua's verdicts are luac5.4's, a slip costs one error, and a million reparses are right; on the given paths only when asked for
+    Lua,
 }
 
 /// What every check works with.
@@ -79,8 +85,20 @@ struct File {
 }
 
 pub(crate) fn run(args: Args) -> Result<()> {
+    let checks_lua =
+        args.only.contains(&Check::Lua) || args.only.is_empty() && args.paths.is_empty();
+    if args.only != [Check::Lua] {
+        check_python(&args)?;
+    }
+    if checks_lua {
+        lua::check(&args.paths, args.seed)?;
+    }
+    Ok(())
+}
+
+fn check_python(args: &Args) -> Result<()> {
     let version = python::evaluate("'%d.%d' % sys.version_info[:2]")?.parse()?;
-    let paths = python::or_standard_library(args.paths)?;
+    let paths = python::or_standard_library(args.paths.clone())?;
     let mut run = Run {
         files: files_in(&paths, &["py", "pyi"])?,
         oracle: Oracle::start()?,
@@ -109,6 +127,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
             Check::Black | Check::Notebooks if args.only.is_empty() => continue,
             Check::Black => format::like_black(&mut run)?,
             Check::Notebooks => notebooks::check(&mut run, &paths)?,
+            Check::Lua => continue,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);
@@ -153,29 +172,4 @@ impl File {
         let source = SourceFile::decode(bytes.clone());
         Ok(File { path: path.to_owned(), bytes, parse: tdop_python::parse(source.text()), source })
     }
-}
-
-fn files_in(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for path in paths {
-        collect(path, extensions, &mut files)
-            .with_context(|| format!("cannot read {}", path.display()))?;
-    }
-    files.sort();
-    Ok(files)
-}
-
-fn collect(path: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> std::io::Result<()> {
-    if !path.is_dir() {
-        files.push(path.to_owned());
-        return Ok(());
-    }
-    for entry in fs::read_dir(path)? {
-        let path = entry?.path();
-        let is_wanted = extensions.iter().any(|it| path.extension() == Some(it.as_ref()));
-        if is_wanted || path.is_dir() && !path.ends_with("site-packages") {
-            collect(&path, extensions, files)?;
-        }
-    }
-    Ok(())
 }

@@ -3,6 +3,7 @@
 mod codecs;
 mod codegen;
 mod conformance;
+mod files;
 mod python;
 
 use std::{
@@ -31,14 +32,14 @@ enum Task {
         #[arg(long)]
         update: bool,
     },
-    /// Hold tdop against $PYTHON, or else python3
+    /// Hold tdop against $PYTHON, or else python3, and against luac5.4
     Conformance(conformance::Args),
     /// Measure tdop beside its peers; see docs/performance.md
     Bench {
-        /// parse, peers, stages, memory, scaling, analyses, reparse, tools or peak
+        /// parse, peers, stages, memory, scaling, analyses, reparse, tools, lua or peak
         #[arg(default_value = "parse")]
         name: String,
-        /// Files and folders [default: the standard library of $PYTHON]
+        /// Files and folders [default: the standard library of $PYTHON, or /usr/share/lua]
         paths: Vec<PathBuf>,
         /// Use the system's allocator for all, not mimalloc
         #[arg(long)]
@@ -57,7 +58,11 @@ fn main() -> Result<()> {
         Task::Conformance(args) => conformance::run(args),
         Task::Bench { name, paths, .. } if name == "peak" => peak(paths),
         Task::Bench { name, paths, system_allocator } => {
-            let paths = python::or_standard_library(paths)?.into_iter().map(std::path::absolute);
+            let paths = match name.as_str() {
+                "lua" if paths.is_empty() => vec![files::INSTALLED_LUA.into()],
+                _ => python::or_standard_library(paths)?,
+            };
+            let paths = paths.into_iter().map(std::path::absolute);
             if name == "tools" {
                 run(&mut cargo(["build", "--release", "--package", "tdop-cli"]))?;
             }

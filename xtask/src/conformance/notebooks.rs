@@ -13,7 +13,8 @@ use tdop_notebook::{Notebook, ReadError};
 use tdop_python::CheckOptions;
 use tdop_refactor::{Pattern, RewriteOptions, Rule, Template};
 
-use super::{Run, files_in, slips::slip};
+use super::{Run, slips::slip};
+use crate::files::files_in;
 
 const SLIPS_PER_CELL: usize = 3;
 
