@@ -5,6 +5,7 @@ pub(crate) mod lsp;
 pub(crate) mod parse;
 pub(crate) mod rewrite;
 pub(crate) mod search;
+pub(crate) mod test_rules;
 
 use crate::{
     interrupt,
@@ -40,4 +41,9 @@ pub(crate) fn completions(
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, name, &mut script);
     output::write(|out| out.write_all(&script)).map(|()| Status::Success)
+}
+
+/// A pattern or a template of the command line.
+fn text_of(argument: std::ffi::OsString) -> Result<String> {
+    argument.into_string().map_err(|it| format!("`{}` is not UTF-8", it.display()))
 }

@@ -188,6 +188,11 @@ impl Selection {
         }
     }
 
+    /// Takes in arguments that have turned out to be paths.
+    pub(crate) fn prepend(&mut self, paths: impl IntoIterator<Item = std::ffi::OsString>) {
+        self.paths.splice(..0, paths.into_iter().map(PathBuf::from));
+    }
+
     /// The paths, for a message.
     pub(crate) fn describe(&self) -> String {
         let names: Vec<_> = self.paths().iter().map(|it| format!("`{}`", it.display())).collect();

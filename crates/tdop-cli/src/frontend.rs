@@ -1,11 +1,16 @@
 //! What the commands ask of a language, and which language a file is in.
 
+use tdop::Diagnostic;
+use tdop_rules::{Dialect, Explanation, Rules};
+
 use crate::{
+    cursor::Cursor,
     delivery::Delivery,
     files::{Defaults, File, Selection},
     outcome::Outcome,
     output,
     report::{self, MatchFormat, TreeView},
+    rules::{Conditions, RuleFile},
     status::{Result, Status},
 };
 
@@ -28,14 +33,54 @@ pub(crate) trait Frontend: Sync {
 
     fn check(&self, format: report::Format) -> Job<'_>;
 
-    fn search(&self, pattern: &str, format: MatchFormat) -> Result<Job<'_>>;
+    /// The rule that `pattern`, `conditions` and the language's own flags stand for.
+    fn rule_of(&self, pattern: &str, conditions: &Conditions) -> Result<RuleFile>;
+
+    /// How to ask for another reading of `pattern`, if it has one.
+    fn other_reading(&self, _pattern: &str) -> Option<String> {
+        None
+    }
+
+    fn search(
+        &self,
+        pattern: &str,
+        conditions: &Conditions,
+        format: MatchFormat,
+    ) -> Result<Job<'_>>;
 
     fn rewrite<'j>(
         &'j self,
         pattern: &str,
+        conditions: &Conditions,
         template: &str,
         delivery: &'j Delivery,
     ) -> Result<Job<'j>>;
+
+    fn lint(&self, rules: &[RuleFile], format: report::Format) -> Result<Job<'_>>;
+
+    fn apply<'j>(&'j self, rules: &[RuleFile], delivery: &'j Delivery) -> Result<Job<'j>>;
+
+    fn explain(
+        &self,
+        rules: &RuleFile,
+        file: &File,
+        bytes: Vec<u8>,
+        place: &Cursor,
+    ) -> Result<Vec<Explanation>>;
+
+    fn test(&self, rules: &RuleFile) -> Result<Tested>;
+}
+
+/// How the examples of a rule file have fared.
+pub(crate) struct Tested {
+    pub(crate) examples: usize,
+    pub(crate) failures: Vec<Diagnostic>,
+}
+
+impl Tested {
+    pub(crate) fn of<D: Dialect>(rules: &Rules<D>) -> Self {
+        Tested { examples: rules.example_count(), failures: rules.test() }
+    }
 }
 
 /// The languages of a run. A walk takes the files of the first, and so is any file read whose
@@ -51,7 +96,7 @@ impl<'l> Languages<'l> {
     }
 
     pub(crate) fn files(&self, selection: &Selection) -> Result<Vec<Result<File>>> {
-        let main = &self.all[0];
+        let main = self.main();
         let files = selection.files(main.extensions(), self.defaults)?;
         self.defaults.prepare(&files)?;
 
@@ -65,6 +110,18 @@ impl<'l> Languages<'l> {
             output::tell(output::warning("no-files", &message));
         }
         Ok(files)
+    }
+
+    pub(crate) fn main(&self) -> &dyn Frontend {
+        &*self.all[0]
+    }
+
+    /// For a `pattern` that has found nothing in `files`.
+    pub(crate) fn suggest_other_reading(&self, files: &[Result<File>], pattern: &str) {
+        let language = files.iter().flatten().next().map(|it| self.of(it));
+        if let Some(hint) = language.and_then(|it| it.other_reading(pattern)) {
+            output::note(format_args!("note: {hint}"));
+        }
     }
 
     pub(crate) fn of(&self, file: &File) -> &dyn Frontend {

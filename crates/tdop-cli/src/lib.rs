@@ -11,6 +11,7 @@
 
 mod batch;
 mod commands;
+mod cursor;
 mod delivery;
 mod diff;
 mod files;
@@ -23,6 +24,7 @@ mod plain;
 #[cfg(feature = "python")]
 mod python;
 mod report;
+mod rules;
 mod standalone;
 mod status;
 

@@ -7,14 +7,17 @@ use tdop::{
     pattern::{Pattern, Rule},
     print::{self, Sexpr},
 };
+use tdop_rules::{Applied, Explanation, LanguageRules};
 
 use self::text::PlainText;
 use crate::{
+    cursor::Cursor,
     delivery::{Delivery, Edit},
     files::File,
-    frontend::{Frontend, Job},
+    frontend::{Frontend, Job, Tested},
     outcome::Outcome,
     report::{self, Hit, Located, MatchFormat, TreeView},
+    rules::{self, Conditions, RuleFile},
     status::{Result, Status},
 };
 
@@ -29,11 +32,31 @@ impl<L: Language> Plain<L> {
         Plain { sexpr: sexpr::<L>, foreign_flag: None }
     }
 
-    fn pattern(&self, text: &str) -> Result<Pattern<L>> {
-        if let Some(flag) = self.foreign_flag {
-            return Err(format!("{flag} does not work for {}", L::NAME));
-        }
-        Pattern::new(text).map_err(|error| format!("bad pattern: {error}"))
+    fn pattern(&self, text: &str, conditions: &Conditions) -> Result<Pattern<L>> {
+        let rules: LanguageRules<L> = self.rule_of(text, conditions)?.load()?;
+        Ok(rules.entries()[0].pattern().clone())
+    }
+
+    /// The job that delivers what `edit` makes of a file.
+    fn editing<'j>(
+        delivery: &'j Delivery,
+        edit: impl Fn(&Parse<L::Kind>, &PlainText) -> Edit + Sync + 'j,
+    ) -> Job<'j> {
+        Box::new(move |file, bytes| {
+            let input = PlainText::decode(file, bytes);
+            let parse = L::parse(input.text());
+
+            let mut outcome = Outcome::new();
+            outcome.complain(&input, parse.diagnostics());
+            delivery.deliver(
+                file,
+                &input,
+                &input.encode(input.text())?,
+                edit(&parse, &input),
+                &mut outcome,
+            );
+            Ok(outcome)
+        })
     }
 }
 
@@ -61,8 +84,20 @@ impl<L: Language> Frontend for Plain<L> {
         })
     }
 
-    fn search(&self, pattern: &str, format: MatchFormat) -> Result<Job<'_>> {
-        let pattern = self.pattern(pattern)?;
+    fn rule_of(&self, pattern: &str, conditions: &Conditions) -> Result<RuleFile> {
+        match self.foreign_flag {
+            Some(flag) => Err(format!("{flag} does not work for {}", L::NAME)),
+            None => Ok(RuleFile::of_flags(pattern, "", conditions)),
+        }
+    }
+
+    fn search(
+        &self,
+        pattern: &str,
+        conditions: &Conditions,
+        format: MatchFormat,
+    ) -> Result<Job<'_>> {
+        let pattern = self.pattern(pattern, conditions)?;
 
         Ok(Box::new(move |file, bytes| {
             let input = PlainText::decode(file, bytes);
@@ -81,27 +116,60 @@ impl<L: Language> Frontend for Plain<L> {
     fn rewrite<'j>(
         &'j self,
         pattern: &str,
+        conditions: &Conditions,
         template: &str,
         delivery: &'j Delivery,
     ) -> Result<Job<'j>> {
-        let rule = Rule::new(self.pattern(pattern)?, template);
+        let rule = Rule::new(self.pattern(pattern, conditions)?, template);
         let rule = rule.map_err(|error| format!("bad template: {error}"))?;
+
+        Ok(Self::editing(delivery, move |parse, input| {
+            let result = rule.apply(parse);
+            Edit {
+                count: result.count,
+                skipped: result.skipped,
+                ..Edit::new(input.encode(&result.text))
+            }
+        }))
+    }
+
+    fn lint(&self, rules: &[RuleFile], format: report::Format) -> Result<Job<'_>> {
+        let rules: LanguageRules<L> = rules::load_all(rules)?;
 
         Ok(Box::new(move |file, bytes| {
             let input = PlainText::decode(file, bytes);
             let parse = L::parse(input.text());
-            let result = rule.apply(&parse);
-            let edit = Edit {
-                count: result.count,
-                skipped: result.skipped,
-                ..Edit::new(input.encode(&result.text))
-            };
 
-            let mut outcome = Outcome::new();
+            let mut outcome = Outcome::of_check(&input, &rules.lint(&parse), format);
             outcome.complain(&input, parse.diagnostics());
-            delivery.deliver(file, &input, &input.encode(input.text())?, edit, &mut outcome);
             Ok(outcome)
         }))
+    }
+
+    fn apply<'j>(&'j self, rules: &[RuleFile], delivery: &'j Delivery) -> Result<Job<'j>> {
+        let rules: LanguageRules<L> = rules::load_all(rules)?;
+
+        Ok(Self::editing(delivery, move |parse, input| {
+            let Applied { text, count, skipped, warnings, .. } = rules.apply(parse, &());
+            Edit { bytes: input.encode(&text), count, skipped, warnings }
+        }))
+    }
+
+    fn explain(
+        &self,
+        rules: &RuleFile,
+        file: &File,
+        bytes: Vec<u8>,
+        place: &Cursor,
+    ) -> Result<Vec<Explanation>> {
+        let rules: LanguageRules<L> = rules.load()?;
+        let input = PlainText::decode(file, bytes);
+        Ok(rules.explain(&L::parse(input.text()), place.offset_in(&input)?))
+    }
+
+    fn test(&self, rules: &RuleFile) -> Result<Tested> {
+        let rules: LanguageRules<L> = rules.load()?;
+        Ok(Tested::of(&rules))
     }
 }
 

@@ -16,10 +16,10 @@ use tdop_python::PythonVersion;
 
 use self::{
     config::Config,
-    frontend::{Flags, PythonFrontend},
+    frontend::{Flags, Manner, PythonFrontend},
 };
 use crate::{
-    commands::{self, AFTER_HELP, check, parse, rewrite, search},
+    commands::{self, AFTER_HELP, check, parse, rewrite, search, test_rules},
     frontend::{Frontend, Languages},
     options::Options,
     plain::Plain,
@@ -61,9 +61,8 @@ enum Command {
     Eval(eval::Args),
     /// Find code by its structure
     Search {
-        /// Match dotted names by what they mean through imports, not by their spelling
-        #[arg(long)]
-        qualified: bool,
+        #[command(flatten)]
+        manner: Manner,
         #[command(flatten)]
         setup: Setup,
         #[command(flatten)]
@@ -77,6 +76,13 @@ enum Command {
         setup: Setup,
         #[command(flatten)]
         args: rewrite::Args,
+    },
+    /// Run the examples of rule files
+    TestRules {
+        #[command(flatten)]
+        lang: Lang,
+        #[command(flatten)]
+        args: test_rules::Args,
     },
     /// Rename a variable within a file; prints a diff unless --write is given
     Rename(rename::Args),
@@ -129,10 +135,13 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Check { python_version, mut setup, args } => {
             check::run(&args, &setup.languages(Flags { python_version, ..Flags::default() }))
         }
-        Command::Search { qualified, mut setup, args } => {
-            search::run(&args, &setup.languages(Flags { qualified, ..Flags::default() }))
+        Command::Search { manner, mut setup, args } => {
+            search::run(args, &setup.languages(Flags { manner, ..Flags::default() }))
         }
-        Command::Rewrite { flags, mut setup, args } => rewrite::run(&args, &setup.languages(flags)),
+        Command::Rewrite { flags, mut setup, args } => rewrite::run(args, &setup.languages(flags)),
+        Command::TestRules { lang, args } => {
+            test_rules::run(&args, &Setup { lang, ..Setup::default() }.languages(Flags::default()))
+        }
         Command::Ast(args) => ast::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Rename(args) => rename::run(args),

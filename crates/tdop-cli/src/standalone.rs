@@ -6,7 +6,7 @@ use clap::{CommandFactory, FromArgMatches};
 use tdop::Language;
 
 use crate::{
-    commands::{self, AFTER_HELP, check, lsp, parse, rewrite, search},
+    commands::{self, AFTER_HELP, check, lsp, parse, rewrite, search, test_rules},
     files::NoSettings,
     frontend::Languages,
     options::Options,
@@ -32,6 +32,8 @@ enum Command {
     Search(search::Args),
     /// Replace code by its structure; prints a diff unless --write is given
     Rewrite(rewrite::Args),
+    /// Run the examples of rule files
+    TestRules(test_rules::Args),
     /// Run the language server on standard input and output
     Lsp(lsp::Args),
     /// Print the script that completes the commands and options in a shell
@@ -53,8 +55,9 @@ pub(crate) fn run<L: Language>(arguments: impl Iterator<Item = OsString>) -> u8 
     commands::run(options, || match command {
         Command::Parse(args) => parse::run(&args, &languages),
         Command::Check(args) => check::run(&args, &languages),
-        Command::Search(args) => search::run(&args, &languages),
-        Command::Rewrite(args) => rewrite::run(&args, &languages),
+        Command::Search(args) => search::run(args, &languages),
+        Command::Rewrite(args) => rewrite::run(args, &languages),
+        Command::TestRules(args) => test_rules::run(&args, &languages),
         Command::Lsp(_) => lsp::run::<L>(),
         Command::Completions { shell } => commands::completions(shell, definition),
     })

@@ -53,6 +53,44 @@ impl Notebook {
         Changed { bytes: self.write(&[]), count: 0, skipped, warnings: Vec::new() }
     }
 
+    /// As [`rewrite`](Self::rewrite), with each of `rules` on what those before it have made. A
+    /// diagnostic keeps the cell, line and column that it had then, as far as this notebook has them.
+    pub fn rewrite_all<'r>(
+        &self,
+        rules: impl IntoIterator<Item = &'r Rule>,
+        options: &RewriteOptions,
+    ) -> Changed {
+        let mut all =
+            Changed { bytes: self.write(&[]), count: 0, skipped: Vec::new(), warnings: Vec::new() };
+
+        let mut latest = None;
+        for rule in rules {
+            let notebook = latest.as_ref().unwrap_or(self);
+            let changed = notebook.rewrite(rule, options);
+
+            let moved = |it: &Diagnostic| {
+                let place = notebook.place(it.range().start());
+                let offset = self
+                    .offset(place.cell, place.line, place.column)
+                    .or_else(|| self.offset(place.cell, 1, 1));
+                Diagnostic::warning(
+                    it.code(),
+                    TextRange::empty(offset.unwrap_or_default()),
+                    it.message(),
+                )
+            };
+            all.skipped.extend(changed.skipped.iter().map(moved));
+            all.warnings.extend(changed.warnings.iter().map(moved));
+            all.count += changed.count;
+
+            if changed.bytes != all.bytes {
+                latest = Notebook::read(&changed.bytes).ok();
+                all.bytes = changed.bytes;
+            }
+        }
+        all
+    }
+
     /// Renames the variable at `offset` in all the cells. Each magic that has the old name stays as
     /// it is, with an `old-name-in-text` warning.
     ///

@@ -1,6 +1,6 @@
 //! The rules of a file, and running them in order.
 
-use tdop::{Diagnostic, TextEdit, TextRange, TextSize, tree};
+use tdop::{Diagnostic, Language, TextEdit, TextRange, TextSize, tree};
 
 use crate::{
     dialect::Dialect,
@@ -41,7 +41,12 @@ impl<D: Dialect> Rules<D> {
         let document = reader::document(text)?;
         let file = Table::new(document.get_ref(), TextRange::default());
         check_version(&file)?;
-        let file = file.with_keys(&["version", "rule", "example"])?;
+        let file = file.with_keys(&["version", "language", "rule", "example"])?;
+        if let Some(language) = file.get("language")
+            && language.text()? != D::Language::NAME
+        {
+            return Err(language.mistake(format!("these rules are not for {}", D::Language::NAME)));
+        }
 
         let mut rules = Rules { entries: Vec::new(), examples: Example::read_all(&file, None)? };
         for value in file.required("rule")?.some_items()? {

@@ -2,8 +2,8 @@
 
 use crate::{
     batch,
-    files::Selection,
-    frontend::Languages,
+    files::{File, Selection},
+    frontend::{Job, Languages},
     output::{self, count},
     report::{Format, SarifLog},
     status::{Result, Status},
@@ -21,21 +21,24 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, languages: &Languages<'_>) -> Result<Status> {
     let files = languages.files(&args.selection)?;
-    let work = languages.job(&files, |it| Ok(it.check(args.format)))?;
+    report(&files, languages.job(&files, |it| Ok(it.check(args.format)))?, args.format)
+}
 
-    let tally = if args.format == Format::Sarif {
+/// Runs `work`, which gives diagnostics in `format`, and sums them up.
+pub(super) fn report(files: &[Result<File>], work: Job<'_>, format: Format) -> Result<Status> {
+    let tally = if format == Format::Sarif {
         let mut log = SarifLog::default();
-        let tally = batch::run_into(&files, work, |results| {
+        let tally = batch::run_into(files, work, |results| {
             log.add(results);
             Ok(())
         })?;
         output::print(format_args!("{:#}\n", log.finish(tally.status != Status::Trouble)))?;
         tally
     } else {
-        batch::run(&files, work)?
+        batch::run(files, work)?
     };
 
-    if !matches!(args.format, Format::Json | Format::Sarif) {
+    if !matches!(format, Format::Json | Format::Sarif) {
         let [files, errors, warnings] = [
             count(tally.files, "file"),
             count(tally.errors, "error"),

@@ -1,15 +1,18 @@
 //! Python's side of the commands that every language has.
 
 use tdop_python::{Python, PythonVersion};
-use tdop_refactor::{Found, Match, Pattern, RewriteOptions, Rule, Template};
+use tdop_refactor::{Found, Match, Part, Pattern, RewriteOptions, Rule, Template};
+use tdop_rules::{Entry, Explanation, PythonDialect, PythonRules};
 
 use super::{config::Config, input::Input};
 use crate::{
-    delivery::Delivery,
+    cursor::Cursor,
+    delivery::{Delivery, Edit},
     files::File,
-    frontend::{Frontend, Job},
+    frontend::{Frontend, Job, Tested},
     outcome::Outcome,
     report::{self, Hit, Located, MatchFormat, TreeView},
+    rules::{self, Conditions, RuleFile},
     status::{Result, Status},
 };
 
@@ -21,24 +24,44 @@ pub(super) struct PythonFrontend<'c> {
 #[derive(clap::Args, Default)]
 pub(super) struct Flags {
     /// Add this import to each file that changes, such as 'from pathlib import Path'
-    #[arg(long, value_name = "STATEMENT")]
+    #[arg(long, value_name = "STATEMENT", conflicts_with = "rules")]
     pub(super) add_import: Vec<String>,
     /// Remove the imports that the change leaves unused
-    #[arg(long)]
+    #[arg(long, conflicts_with = "rules")]
     pub(super) remove_unused_imports: bool,
     /// The version of Python that the result must run on [default: the oldest that each file's syntax allows]
     #[arg(long, value_name = "3.N")]
     pub(super) python_version: Option<PythonVersion>,
+    #[command(flatten)]
+    pub(super) manner: Manner,
+}
+
+/// How a pattern of the command line matches. A rule file has keys for these.
+#[derive(clap::Args, Default)]
+#[group(multiple = true, conflicts_with = "rules")]
+pub(super) struct Manner {
     /// Match dotted names by what they mean through imports, not by their spelling
     #[arg(long)]
-    pub(super) qualified: bool,
+    qualified: bool,
+    /// Allow and keep what the pattern does not mention: decorators, async, a return type, else...
+    #[arg(long)]
+    loose: bool,
+    /// Match the keywords of a call in any order
+    #[arg(long)]
+    any_order: bool,
+    /// Read the pattern as an argument, decorator, entry, except, import or parameter
+    #[arg(long)]
+    part: Option<Part>,
 }
 
 impl Flags {
     /// One of them that is set, and that another language must not pass over in silence.
     pub(super) fn only_for_python(&self) -> Option<&'static str> {
         let flags = [
-            self.qualified.then_some("--qualified"),
+            self.manner.qualified.then_some("--qualified"),
+            self.manner.loose.then_some("--loose"),
+            self.manner.any_order.then_some("--any-order"),
+            self.manner.part.map(|_| "--part"),
             self.remove_unused_imports.then_some("--remove-unused-imports"),
             self.add_import.first().map(|_| "--add-import"),
         ];
@@ -76,19 +99,113 @@ impl Frontend for PythonFrontend<'_> {
         })
     }
 
-    fn search(&self, pattern: &str, format: MatchFormat) -> Result<Job<'_>> {
-        let pattern = self.pattern(pattern)?;
-        Ok(job(move |input| Ok(search(&pattern, format, input))))
+    fn rule_of(&self, pattern: &str, conditions: &Conditions) -> Result<RuleFile> {
+        let Manner { qualified, loose, any_order, part } = self.flags.manner;
+        let part = part.map(|it| format!("part = \"{it}\"")).unwrap_or_default();
+
+        let keys =
+            format!("qualified = {qualified}\nloose = {loose}\nany-order = {any_order}\n{part}");
+        Ok(RuleFile::of_flags(pattern, &keys, conditions))
+    }
+
+    fn other_reading(&self, pattern: &str) -> Option<String> {
+        let is_expression = Pattern::of_part(&format!("({pattern}\n)"), Part::Argument).is_ok();
+        let own = Pattern::new(pattern)
+            .ok()
+            .filter(|_| self.flags.manner.part.is_none() && !is_expression)?
+            .part();
+
+        let others = Part::ALL
+            .iter()
+            .filter(|&&it| Some(it) != own && Pattern::of_part(pattern, it).is_ok());
+        let flags =
+            others.map(|it| format!("`--part {it}`")).reduce(|a, b| format!("{a} or {b}"))?;
+        let reading = own.map_or("a statement".to_owned(), |it| format!("`--part {it}`"));
+        Some(format!("the pattern was read as {reading}; for another reading, add {flags}"))
+    }
+
+    fn search(
+        &self,
+        pattern: &str,
+        conditions: &Conditions,
+        format: MatchFormat,
+    ) -> Result<Job<'_>> {
+        let rules: PythonRules = self.rule_of(pattern, conditions)?.load()?;
+        Ok(job(move |input| Ok(search(&rules.entries()[0], format, input))))
     }
 
     fn rewrite<'j>(
         &'j self,
         pattern: &str,
+        conditions: &Conditions,
         template: &str,
         delivery: &'j Delivery,
     ) -> Result<Job<'j>> {
-        let rule = self.rule(pattern, template)?;
-        Ok(job(move |input| Ok(rewrite(&rule, &self.rewrite_options(input)?, input, delivery))))
+        let rules: PythonRules = self.rule_of(pattern, conditions)?.load()?;
+        let rule = self.rule(rules.entries()[0].pattern().clone(), template)?;
+
+        Ok(job(move |input| {
+            let options = self.rewrite_options(input)?;
+            Ok(edit(
+                input,
+                rules.may_match(input.text()),
+                || input.rewrite(&rule, &options),
+                delivery,
+            ))
+        }))
+    }
+
+    fn lint(&self, rules: &[RuleFile], format: report::Format) -> Result<Job<'_>> {
+        let rules: PythonRules = rules::load_all(rules)?;
+
+        Ok(job(move |input| {
+            if input.undecodable().is_none() && !rules.may_match(input.text()) {
+                return Ok(Outcome::new());
+            }
+
+            let findings = input.parse().map(|it| rules.lint(it)).unwrap_or_default();
+            let mut outcome = Outcome::of_check(input, &findings, format);
+            outcome.complain(input, input.errors());
+            Ok(outcome)
+        }))
+    }
+
+    fn apply<'j>(&'j self, rules: &[RuleFile], delivery: &'j Delivery) -> Result<Job<'j>> {
+        let rules: PythonRules = rules::load_all(rules)?;
+
+        Ok(job(move |input| {
+            let options = self.rewrite_options(input)?;
+            Ok(edit(
+                input,
+                rules.may_match(input.text()),
+                || input.apply(&rules, &options),
+                delivery,
+            ))
+        }))
+    }
+
+    fn explain(
+        &self,
+        rules: &RuleFile,
+        file: &File,
+        bytes: Vec<u8>,
+        place: &Cursor,
+    ) -> Result<Vec<Explanation>> {
+        let rules: PythonRules = rules.load()?;
+
+        let mut found = Vec::new();
+        Input::with(file, bytes, |input| {
+            let parse = input
+                .parse()
+                .ok_or_else(|| format!("{} cannot be read as Python", input.name()))?;
+            found = rules.explain(parse, input.offset(place)?);
+            Ok(Outcome::new())
+        })?;
+        Ok(found)
+    }
+
+    fn test(&self, rules: &RuleFile) -> Result<Tested> {
+        Ok(Tested::of(&rules.load::<PythonDialect>()?))
     }
 }
 
@@ -97,14 +214,12 @@ impl PythonFrontend<'_> {
         Ok(self.config.settings(&input.file)?.with_python_version(self.flags.python_version))
     }
 
-    fn pattern(&self, text: &str) -> Result<Pattern> {
-        let pattern = Pattern::new(text).map_err(|error| format!("bad pattern: {error}"))?;
-        Ok(pattern.qualified(self.flags.qualified))
-    }
-
-    fn rule(&self, pattern: &str, template: &str) -> Result<Rule> {
-        let pattern = self.pattern(pattern)?;
-        let template = Template::new(template).map_err(|error| format!("bad template: {error}"))?;
+    fn rule(&self, pattern: Pattern, template: &str) -> Result<Rule> {
+        let template = match pattern.part() {
+            Some(part) => Template::of_part(template, part),
+            None => Template::new(template),
+        };
+        let template = template.map_err(|error| format!("bad template: {error}"))?;
 
         let with_imports = |rule| {
             self.flags.add_import.iter().try_fold(rule, |rule: Rule, it| rule.add_import(it))
@@ -127,13 +242,13 @@ fn job<'j>(work: impl Fn(&Input) -> Result<Outcome> + Sync + 'j) -> Job<'j> {
     Box::new(move |file, bytes| Input::with(file, bytes, &work))
 }
 
-fn search(pattern: &Pattern, format: MatchFormat, input: &Input) -> Outcome {
+fn search(rule: &Entry<PythonDialect>, format: MatchFormat, input: &Input) -> Outcome {
     let mut outcome = Outcome::new();
-    if input.undecodable().is_none() && !pattern.may_match(input.text()) {
+    if input.undecodable().is_none() && !rule.may_match(input.text()) {
         return outcome;
     }
 
-    let Found { matches, warnings, .. } = input.search(pattern);
+    let Found { matches, warnings, .. } = input.search(rule.pattern());
     outcome.complain(input, input.errors());
     outcome.warn(input, &warnings);
 
@@ -142,11 +257,16 @@ fn search(pattern: &Pattern, format: MatchFormat, input: &Input) -> Outcome {
     outcome
 }
 
-fn rewrite(rule: &Rule, options: &RewriteOptions, input: &Input, delivery: &Delivery) -> Outcome {
+fn edit(
+    input: &Input,
+    may_match: bool,
+    make: impl FnOnce() -> Edit,
+    delivery: &Delivery,
+) -> Outcome {
     let mut outcome = Outcome::new();
-    if input.undecodable().is_some() || rule.pattern().may_match(input.text()) {
+    if may_match || input.undecodable().is_some() {
         outcome.complain(input, input.errors());
-        input.deliver(input.rewrite(rule, options), delivery, &mut outcome);
+        input.deliver(make(), delivery, &mut outcome);
     } else if input.file.is_stdin() {
         input.deliver(input.unchanged(), delivery, &mut outcome);
     }

@@ -7,12 +7,14 @@ use tdop_format::FormatOptions;
 use tdop_notebook::{Notebook, ReadError};
 use tdop_python::{CheckOptions, Parse, SourceFile};
 use tdop_refactor::{Found, Pattern, RewriteOptions, Rule};
+use tdop_rules::{Applied, PythonRules};
 
 use crate::{
+    cursor::Cursor,
     delivery::{Delivery, Edit},
     files::File,
     outcome::Outcome,
-    report::{Cell, Located, Place, Places},
+    report::{Cell, Located, Place},
     status::Result,
 };
 
@@ -127,6 +129,20 @@ impl Input {
         }
     }
 
+    pub(crate) fn apply(&self, rules: &PythonRules, options: &RewriteOptions) -> Edit {
+        match &self.content {
+            Content::Script(script) if self.undecodable().is_none() => {
+                let Applied { text, count, skipped, warnings, .. } =
+                    rules.apply(script.parse(), options);
+                Edit { bytes: script.encode(&text), count, skipped, warnings }
+            }
+            Content::Notebook { notebook, .. } => notebook
+                .rewrite_all(rules.entries().iter().filter_map(|it| it.rule()), options)
+                .into(),
+            _ => self.unchanged(),
+        }
+    }
+
     pub(crate) fn rename(
         &self,
         offset: TextSize,
@@ -174,10 +190,27 @@ impl Input {
         !matches!(self.content, Content::Script(_))
     }
 
-    pub(crate) fn offset(&self, cell: Option<u32>, line: u32, column: u32) -> Option<TextSize> {
+    pub(crate) fn offset(&self, place: &Cursor) -> Result<TextSize> {
+        let Content::Notebook { notebook, .. } = &self.content else {
+            return place.offset_in(self);
+        };
+
+        let Cursor { line, column, .. } = *place;
+        let cell = place.cell.ok_or("a place in a notebook is FILE:CELL:LINE:COLUMN")?;
+        notebook.offset(cell, line, column).ok_or_else(|| {
+            format!(
+                "{} has no code cell {cell} with a line {line} and a column {column}",
+                self.name
+            )
+        })
+    }
+
+    /// Its tree, unless it has no code.
+    pub(crate) fn parse(&self) -> Option<&Parse> {
         match &self.content {
-            Content::Notebook { notebook, .. } => notebook.offset(cell?, line, column),
-            _ => Places::new(self).offset(line, column),
+            Content::Script(script) => self.undecodable().is_none().then(|| script.parse()),
+            Content::Notebook { notebook, .. } => Some(notebook.parse()),
+            Content::Unread { .. } => None,
         }
     }
 

@@ -85,7 +85,6 @@ impl<'p> Places<'p> {
     }
 
     /// The offset of a place in a plain file, which may be the end of its line.
-    #[cfg(feature = "python")]
     pub(crate) fn offset(&self, line: u32, column: u32) -> Option<TextSize> {
         let index = line.checked_sub(1)?;
         let characters = column.checked_sub(1)?.saturating_add(self.bom_on(index));

@@ -117,9 +117,11 @@ pub(super) fn run_together<L: Language>(left: &str, right: &str) -> bool {
         return false;
     }
 
-    // Some tokens, such as the pieces of an interpolated string, are none by themselves.
+    // After a space, since a file's first line may be special. Some tokens, such as the pieces of an
+    // interpolated string, are none by themselves.
     let starts_with_left = |text: &str| {
-        tree::first_token(&L::parse(text).syntax()).is_some_and(|it| it.text() == left)
+        let first = tree::token_containing(&L::parse(&format!(" {text}")).syntax(), 1.into());
+        first.is_some_and(|it| it.text() == left)
     };
     !starts_with_left(&format!("{left}{right}")) && starts_with_left(left)
 }
