@@ -83,7 +83,13 @@ impl RuleFile {
     pub(crate) fn load<D: Dialect>(&self) -> Result<Rules<D>> {
         Rules::parse(&self.text).map_err(|mistake| {
             if self.is_from_flags {
-                return format!("bad pattern: {}", mistake.message());
+                let is_in_pattern =
+                    self.text[..mistake.range().start().into()].ends_with("\npattern = ");
+                return format!(
+                    "bad {}: {}",
+                    if is_in_pattern { "pattern" } else { "condition" },
+                    mistake.message()
+                );
             }
 
             report::to_stderr(self, &[mistake]);

@@ -3,6 +3,7 @@
 mod effects;
 mod frames;
 mod names;
+mod placing;
 mod plan;
 mod rewriter;
 mod rounds;

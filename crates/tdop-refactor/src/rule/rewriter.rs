@@ -12,6 +12,7 @@ use tdop_python::{SyntaxElement, SyntaxKind::*, SyntaxNode, layout, scopes::Scop
 use super::{
     Rule,
     names::Source,
+    placing::{not_an_expression, place},
     plan::Plan,
     spelling::{FileImports, Spelled, Speller, Spelling},
 };
@@ -78,11 +79,16 @@ impl<'j> Job<'j> {
 impl Rewriter<'_, '_> {
     /// Queues the outermost matches in `range`, from the index `first` on.
     pub(super) fn rewrite_within(&mut self, editor: &mut Editor, range: TextRange, first: usize) {
+        let is_part = self.job.rule.pattern.part().is_some();
+
         let mut free = range;
         for index in self.job.starting_in(range, first) {
             let found = &self.job.matches[index];
             let is_free = free.contains_range(found.full_range());
-            if is_free && self.attempt(index, |code| place(editor, self.job, found, code)).is_some()
+            if is_free
+                && self
+                    .attempt(index, |code| place(editor, &self.job.file, found, code, is_part))
+                    .is_some()
             {
                 free = TextRange::new(found.full_range().end(), range.end());
             }
@@ -361,32 +367,4 @@ fn text_of(spelling: &Spelling, file: &File, cause: TextRange) -> Draft {
             Draft::name(import.bound_name().unwrap_or_default(), name)
         }
     }
-}
-
-/// Queues `code` in the place of `found`.
-fn place(editor: &mut Editor, job: &Job<'_>, found: &Match, code: Code) -> Result<()> {
-    let first = &found.nodes()[0];
-    if code.is_written_as(&job.file.text[found.full_range()]) {
-        return Ok(());
-    }
-    if job.rule.pattern.part().is_some() {
-        return if code.is_empty() {
-            editor.remove_node(first)
-        } else {
-            editor.replace_node(first, code)
-        };
-    }
-    if syntax::is_statement(first) {
-        return editor.replace_statements(found.nodes(), code);
-    }
-    if code.as_expr().is_some() {
-        return editor.replace_node(first, code);
-    }
-
-    let statement = first.parent().filter(|it| it.kind() == EXPR_STMT);
-    editor.replace_statements(&[statement.ok_or_else(|| not_an_expression(found.range()))?], code)
-}
-
-fn not_an_expression(range: TextRange) -> Error {
-    Error::misfit(range, "it is only part of a statement, so only an expression can take its place")
 }

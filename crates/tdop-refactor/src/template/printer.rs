@@ -203,7 +203,7 @@ impl Printer<'_> {
 
         let left = self.matched.code.range(previous_slot).filter(|it| !it.is_empty())?;
         let right = self.matched.code.range(slot).filter(|it| !it.is_empty())?;
-        let gap = self.after_unmentioned(TextRange::new(left.end(), right.start()));
+        let gap = self.without_unmentioned(TextRange::new(left.end(), right.start()));
 
         let new_gap = self.template.gap_before(id);
         let has_same_neighbours = self.alignment.slot(previous) == Some(previous_slot);

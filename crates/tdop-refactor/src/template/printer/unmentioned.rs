@@ -162,17 +162,26 @@ impl Printer<'_> {
         extra.station < station || extra.station == station && was_before()
     }
 
-    /// The part of `gap`, which lies between two matched parts, that follows any unmentioned one.
-    pub(super) fn after_unmentioned(&self, gap: TextRange) -> TextRange {
+    /// What is left of `gap`, which lies between two matched parts, once the unmentioned ones in it
+    /// have taken their whitespace.
+    pub(super) fn without_unmentioned(&self, gap: TextRange) -> TextRange {
+        let with_brackets = |it: &SyntaxElement| {
+            it.parent().filter(|it| it.kind() == ARG_LIST).map_or(it.clone(), Into::into)
+        };
         let inside =
             self.matched.unmentioned.iter().filter(|it| gap.contains_range(it.text_range()));
-        let end_of = |it: &SyntaxElement| {
-            it.parent()
-                .filter(|it| it.kind() == ARG_LIST)
-                .map_or(it.text_range(), |it| it.text_range())
-                .end()
-        };
-        TextRange::new(inside.map(end_of).max().unwrap_or(gap.start()), gap.end())
+
+        inside.map(with_brackets).fold(gap, |gap, it| {
+            match Station::opened_by(it.kind()) < Station::Head {
+                true => TextRange::new(
+                    gap.start(),
+                    it.text_range().start().clamp(gap.start(), gap.end()),
+                ),
+                false => {
+                    TextRange::new(it.text_range().end().clamp(gap.start(), gap.end()), gap.end())
+                }
+            }
+        })
     }
 
     pub(super) fn check_all_kept(&self) -> Result<()> {
