@@ -12,7 +12,9 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     editors: "docs/editors.md",
+    languages: "docs/languages.md",
     notebooks: "docs/notebooks.md",
     python: "docs/python.md",
     refactoring: "docs/refactoring.md",
+    rules: "docs/rules.md",
 }
