@@ -1,6 +1,7 @@
 //! tdop beside its peers. Every figure is a ratio from one run, since machines differ.
 
 mod corpus;
+mod lua;
 mod memory;
 mod parse;
 mod reparse;
@@ -15,7 +16,7 @@ use anyhow::{Result, bail};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const USAGE: &str =
-    "usage: tdop-bench <parse|peers|stages|memory|scaling|analyses|reparse|tools> PATH...";
+    "usage: tdop-bench <parse|peers|stages|memory|scaling|analyses|reparse|tools|lua> PATH...";
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
@@ -28,6 +29,7 @@ fn main() -> Result<()> {
         "stages" => stages::run(&corpus::load(paths)?),
         "scaling" => parse::scaling(paths)?,
         "tools" => tools::run(paths)?,
+        "lua" => lua::beside_tree_sitter(paths)?,
         "memory" => memory::compare(paths)?,
         "hold" => memory::hold(paths)?,
         _ => bail!(USAGE),
