@@ -1,5 +1,5 @@
-//! Whole processes, on a copy of the files. `ruff`, `ast-grep`, and a `python3` that has LibCST
-//! must be on the path: `pip install ruff ast-grep-cli libcst`.
+//! Whole processes, on a copy of the files. `ruff`, `ast-grep`, `pyupgrade`, and a `python3` that has
+//! LibCST must be on the path: `pip install ruff ast-grep-cli pyupgrade libcst`.
 
 use std::{
     fs,
@@ -15,6 +15,8 @@ use crate::{
 
 const TDOP: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/release/tdop");
 const CODEMOD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../xtask/python/libcst_codemod.py");
+
+const RECIPES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/recipes");
 
 pub fn run(paths: &[String]) -> Result<()> {
     let folder = tempfile::tempdir()?;
@@ -84,6 +86,25 @@ pub fn run(paths: &[String]) -> Result<()> {
         &rewrite,
         &["ast-grep", "run", "--lang", "python", "--pattern", "len($X)", "--rewrite", "$X.size"],
     );
+
+    let recipes = recipes()?;
+    let all_recipes: Vec<_> =
+        [TDOP, "rewrite"].into_iter().chain(recipes.iter().map(String::as_str)).collect();
+    compare("all recipes, beside tdop check", 5, &all_recipes, &check);
     compare("rewrite, beside a LibCST codemod", 1, &rewrite, &["python3", CODEMOD]);
+
+    // It changes the files, so it comes last.
+    let pyupgrade = "ls | xargs -P \"$(nproc)\" -n 100 pyupgrade --py310-plus --exit-zero-even-if-changed; true";
+    compare("all recipes, beside pyupgrade", 1, &all_recipes, &["sh", "-c", pyupgrade]);
     Ok(())
+}
+
+/// A flag for each rule file.
+fn recipes() -> Result<Vec<String>> {
+    let paths = fs::read_dir(RECIPES)?.map(|it| Ok(it?.path())).collect::<Result<Vec<_>>>()?;
+    let files = paths.iter().filter(|it| it.extension().is_some_and(|it| it == "toml"));
+
+    let mut flags: Vec<_> = files.map(|it| format!("--rules={}", it.display())).collect();
+    flags.sort();
+    Ok(flags)
 }

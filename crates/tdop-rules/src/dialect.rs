@@ -2,7 +2,7 @@
 
 use tdop::{
     Diagnostic, Language, SyntaxElement, SyntaxNode, TextEdit, TextRange,
-    pattern::{Capture, Hole, Match, Mismatch},
+    pattern::{Accept, Capture, Hole, Match, Mismatch},
 };
 
 /// A language as rules see it. Only this crate implements it.
@@ -97,7 +97,7 @@ mod private {
             facts: &Self::Facts,
             code: &Element<D>,
             known: &[Capture<KindOf<D>>],
-            accept: &mut dyn FnMut(&[Capture<KindOf<D>>]) -> bool,
+            accept: Accept<'_, KindOf<D>>,
         ) -> bool;
         fn mismatch_at(
             pattern: &D::Pattern,

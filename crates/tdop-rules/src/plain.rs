@@ -4,7 +4,7 @@ use std::{convert::Infallible, marker::PhantomData};
 
 use tdop::{
     Diagnostic, Language, Parse, SyntaxElement, SyntaxNode, TextRange,
-    pattern::{Capture, Hole, Match, Mismatch, Pattern, Rule},
+    pattern::{Accept, Capture, Hole, Match, Mismatch, Pattern, Rule},
 };
 
 use crate::dialect::{Dialect, Engine, Imports, Manner, Step, Template};
@@ -74,7 +74,7 @@ impl<L: Language> Engine<Self> for Plain<L> {
         _: &(),
         code: &SyntaxElement<L::Kind>,
         known: &[Capture<L::Kind>],
-        accept: &mut dyn FnMut(&[Capture<L::Kind>]) -> bool,
+        accept: Accept<'_, L::Kind>,
     ) -> bool {
         pattern.matches_at(code, known, accept)
     }

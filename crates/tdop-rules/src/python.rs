@@ -4,7 +4,7 @@ mod facts;
 
 use tdop::{
     AstNode, Diagnostic, TextRange,
-    pattern::{Capture, Hole, Match, Mismatch},
+    pattern::{Accept, Capture, Hole, Match, Mismatch},
 };
 use tdop_python::{
     Parse, Python, SyntaxElement,
@@ -106,7 +106,7 @@ impl Engine<Self> for PythonDialect {
         file: &Analysis,
         code: &SyntaxElement,
         known: &[Capture<SyntaxKind>],
-        accept: &mut dyn FnMut(&[Capture<SyntaxKind>]) -> bool,
+        accept: Accept<'_, SyntaxKind>,
     ) -> bool {
         pattern.matches_at(file, code, known, accept)
     }

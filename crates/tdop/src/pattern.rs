@@ -24,7 +24,7 @@ use std::sync::Arc;
 pub use self::{
     holes::Hole,
     hooks::{Comparison, Hooks, Special},
-    matched::{Capture, Match, Mismatch},
+    matched::{Accept, Capture, Match, Mismatch},
     matcher::{Matcher, Search},
     rule::{Rewritten, Rule},
     sketch::PatternError,
@@ -96,7 +96,7 @@ impl<L: Language> Pattern<L> {
         &self,
         code: &SyntaxElement<L::Kind>,
         known: &[Capture<L::Kind>],
-        accept: &mut dyn FnMut(&[Capture<L::Kind>]) -> bool,
+        accept: Accept<'_, L::Kind>,
     ) -> bool {
         self.matcher.search().matches_at(code, known, accept)
     }

@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::HashSet};
 
 use tdop::{
     Diagnostic, TextRange,
-    pattern::{Capture, Comparison, Mismatch},
+    pattern::{Accept, Capture, Comparison, Mismatch},
 };
 use tdop_python::{SyntaxElement, SyntaxKind, SyntaxNode};
 
@@ -91,7 +91,7 @@ impl Pattern {
         file: &Analysis,
         code: &SyntaxElement,
         known: &[Capture<SyntaxKind>],
-        accept: &mut dyn FnMut(&[Capture<SyntaxKind>]) -> bool,
+        accept: Accept<'_, SyntaxKind>,
     ) -> bool {
         let tester = Tester::new(self, file);
         let compare = |test: &Test, code: &SyntaxNode| tester.compare(test, code);

@@ -11,6 +11,9 @@ pub struct Match<K: Kind> {
     pub(super) unmentioned: Vec<SyntaxElement<K>>,
 }
 
+/// Says whether it likes one way in which a pattern matches, given its captures.
+pub type Accept<'a, K> = &'a mut dyn FnMut(&[Capture<K>]) -> bool;
+
 /// The first difference between a pattern and some code.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]

@@ -6,7 +6,7 @@ use super::{
     attempt::{Attempt, Compare, Element},
     holes::Hole,
     hooks::{Comparison, Hooks, KindOf},
-    matched::{Capture, Match, Mismatch},
+    matched::{Accept, Capture, Match, Mismatch},
     shape::{Shape, core, ungrouped},
 };
 use crate::{Direction, Language, SyntaxNode, TextRange, tree};
@@ -156,7 +156,7 @@ impl<'s, H: Hooks> Search<'s, H> {
         &self,
         code: &Element<H>,
         known: &[Capture<KindOf<H>>],
-        accept: &mut dyn FnMut(&[Capture<KindOf<H>>]) -> bool,
+        accept: Accept<'_, KindOf<H>>,
     ) -> bool {
         if let [only] = &self.matcher.shapes[..]
             && !only.root_kinds().contains(ungrouped::<H::Language>(code.clone()).kind())
