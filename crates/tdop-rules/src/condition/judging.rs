@@ -4,7 +4,7 @@ use std::{cell::RefCell, slice};
 
 use tdop::{Language, SyntaxNode, TextRange, WalkEvent, pattern::Capture, tree};
 
-use super::{Check, Condition, Relation, Source, Target, Test};
+use super::{Check, Condition, Relation, Source, Target, Test, number_in};
 use crate::dialect::{Dialect, Element, KindOf};
 
 type Captures<D> = Vec<Capture<KindOf<D>>>;
@@ -237,22 +237,4 @@ pub(crate) fn text_or_value<D: Dialect>(code: &[Element<D>]) -> String {
             holder.map(|it| tree::text_in(&it, range)).unwrap_or_default()
         }
     }
-}
-
-/// The value of a number as most languages write one, with its sign.
-fn number_in(text: &str) -> Option<f64> {
-    let text = text.replace(['_', ' '], "").to_lowercase();
-    let digits = text.strip_prefix(['-', '+']).unwrap_or(&text);
-    let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
-
-    let radix = match digits.get(..2) {
-        Some("0x") => 16,
-        Some("0o") => 8,
-        Some("0b") => 2,
-        _ if digits.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
-            return text.parse().ok();
-        }
-        _ => return None,
-    };
-    Some(sign * u128::from_str_radix(&digits[2..], radix).ok()? as f64)
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use tdop::{Kind, KindSet};
 
-use super::{Check, Condition, Relation, Source, Target, Test};
+use super::{Check, Condition, Relation, Source, Target, Test, number_in};
 use crate::{
     dialect::{Dialect, KindOf, Manner},
     reader::{Result, Table, Value, mistake, no_such},
@@ -249,5 +249,5 @@ fn comparison<D: Dialect>(value: Value<'_>) -> Result<Check<D>> {
         ">" => vec![Greater],
         _ => return Err(wrong()),
     };
-    Ok(Check::Compare { allowed, number: number.trim().parse().map_err(|_| wrong())? })
+    Ok(Check::Compare { allowed, number: number_in(number).ok_or_else(wrong)? })
 }
