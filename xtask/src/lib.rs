@@ -13,6 +13,7 @@ pages! {
     readme: "README.md",
     editors: "docs/editors.md",
     languages: "docs/languages.md",
+    lua: "docs/lua.md",
     notebooks: "docs/notebooks.md",
     python: "docs/python.md",
     refactoring: "docs/refactoring.md",
