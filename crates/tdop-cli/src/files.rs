@@ -28,7 +28,7 @@ pub(crate) struct Selection {
     /// In folders, pass over what matches this pattern, written as in .gitignore
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
-    /// In folders, take only the files that match this pattern, such as '*.ipynb'
+    /// In folders, take only the files that match this pattern
     #[arg(long, value_name = "GLOB")]
     include: Vec<String>,
     /// Pass over an excluded file even if it is named, as a hook of git needs
@@ -43,7 +43,7 @@ pub(crate) struct Selection {
 
 #[derive(clap::Args, Default)]
 pub(crate) struct StdinName {
-    /// The path that standard input stands for, in messages and to find its settings
+    /// The path that standard input stands for
     #[arg(long, value_name = "PATH")]
     stdin_filename: Option<PathBuf>,
 }

@@ -18,6 +18,7 @@ fn a_lua_file_is_taken_when_named_or_with_lang() {
     assert_eq!(names(check(&["--lang", "lua"])), ["b.lua"]);
     assert_eq!(names(check(&["a.py", "b.lua"])), ["a.py", "b.lua"]);
     assert_eq!(tdop_in(files.path(), &["fmt", "b.lua"], b"").code, 2);
+    assert_eq!(tdop_in(files.path(), &["rename", "b.lua:1:1", "a"], b"").code, 2);
 }
 
 #[test]

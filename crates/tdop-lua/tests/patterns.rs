@@ -106,7 +106,7 @@ fn a_match_is_left_if_the_result_would_not_compile() {
 
 #[test]
 fn comments_stay_or_the_match_does() {
-    leaves("f($X)", "g($X)", "f(--[[why]] 1)", "comment");
+    leaves("f($X)", "#$X", "a = f(--[[why]] 1)", "comment");
     gives("f($$$A)", "g($$$A)", "f(1, -- one\n  2 -- two\n)", "g(1, -- one\n  2 -- two\n)");
     gives(
         "if true then $$$B end",
@@ -146,4 +146,50 @@ fn matches_inside_captures_are_rewritten_once() {
 
     let deep = format!("a = {}1{}", "f(".repeat(150), ")".repeat(150));
     assert!(apply("f($X)", "g($X)", &deep).skipped[0].message().contains("inside one another"));
+}
+
+#[test]
+fn one_value_does_not_become_several() {
+    gives(
+        "$T[#$T + 1] = $V",
+        "table.insert($T, $V)",
+        "t[#t + 1] = s:gsub(a, b)",
+        "table.insert(t, (s:gsub(a, b)))",
+    );
+    gives("f($A, $B)", "f($B, $A)", "f(..., 1) f(1, g())", "f(1, (...)) f(g(), 1)");
+    gives("$X + 0", "$X", "local a = g() + 0 return g() + 0", "local a = g() return (g())");
+    gives("f($X)", "h($X)", "f(g())", "h(g())");
+}
+
+#[test]
+fn a_match_that_is_left_does_not_disturb_its_neighbours() {
+    let result = apply("push($T, $V)", "$T[1] = $V", "push(t, 1)\nx = push(t, 2)");
+    assert_eq!(result.text, "t[1] = 1\nx = push(t, 2)");
+    assert_eq!(apply("x", "f()", "print((x)) x = 1").text, "print((f())) x = 1");
+}
+
+#[test]
+fn line_breaks_and_comments_stay_beside_the_same_token() {
+    gives(
+        "old($$$A)",
+        "new($$$A)",
+        "do\n  old(\n    a,\n    b\n  )\nend",
+        "do\n  new(\n    a,\n    b\n  )\nend",
+    );
+    gives("f($A, $B)", "g($A, $B)", "f( -- a\n  1, -- b\n  2)", "g( -- a\n  1, -- b\n  2)");
+    gives("f({$$$A})", "g({$$$A})", "f({\n  1,\n})", "g({\n  1,\n})");
+
+    let text = "function h(a) -- why\n  y()\n  z()\nend";
+    gives(
+        "function h($$$P) $$$B end",
+        "local function h($$$P) $$$B end",
+        text,
+        &format!("local {text}"),
+    );
+}
+
+#[test]
+fn a_repeated_hole_cannot_double_the_text_for_ever() {
+    let text = format!("a = {}1{}", "f(".repeat(30), ")".repeat(30));
+    assert!(!apply("f($X)", "{$X, $X}", &text).skipped.is_empty());
 }

@@ -10,17 +10,22 @@ use tdop_python::{Parse, scopes::Scopes};
 pub struct Analysis {
     parse: Parse,
     scopes: OnceCell<Scopes>,
+    text: OnceCell<String>,
 }
 
 impl Analysis {
     /// For `parse`. This costs nothing yet.
     pub fn new(parse: &Parse) -> Self {
-        Analysis { parse: parse.clone(), scopes: OnceCell::new() }
+        Analysis { parse: parse.clone(), scopes: OnceCell::new(), text: OnceCell::new() }
     }
 
     /// The file.
     pub fn parse(&self) -> &Parse {
         &self.parse
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.text.get_or_init(|| tdop::tree::text(&self.parse.syntax()))
     }
 
     /// Its scopes.

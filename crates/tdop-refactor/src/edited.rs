@@ -1,6 +1,6 @@
 //! The result of editing a file.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use tdop::{Diagnostic, TextEdit, tree};
 use tdop_python::Parse;
@@ -17,7 +17,7 @@ pub struct Edited {
 
 #[derive(Debug, Clone)]
 enum State {
-    Unchanged { text: String },
+    Unchanged { text: OnceLock<String> },
     Revised(Arc<Revision>),
 }
 
@@ -28,14 +28,14 @@ impl Edited {
     }
 
     pub(crate) fn unchanged(parse: &Parse) -> Self {
-        let text = tree::text(&parse.syntax());
+        let text = OnceLock::new();
         Edited { parse: parse.clone(), edits: Vec::new(), state: State::Unchanged { text } }
     }
 
     /// The new text.
     pub fn text(&self) -> &str {
         match &self.state {
-            State::Unchanged { text } => text,
+            State::Unchanged { text } => text.get_or_init(|| tree::text(&self.parse.syntax())),
             State::Revised(revision) => revision.text(),
         }
     }

@@ -5,24 +5,20 @@ mod loose;
 mod matched;
 mod meaning;
 mod search;
+mod words;
 
 use std::{fmt, sync::Arc};
 
-use tdop::{AstNode, Diagnostic, TextRange, pattern::Matcher, tree};
-use tdop_python::{Parse, SyntaxKind::*, SyntaxNode, ast};
+use tdop::{AstNode, Diagnostic, TextRange, pattern::Matcher};
+use tdop_python::{Parse, SyntaxKind::*, SyntaxNode};
 
-use self::hooks::PythonHooks;
 pub use self::matched::Match;
 pub(crate) use self::{
     hooks::Manner,
     loose::{Keywords, is_keyword},
 };
-use crate::{
-    Analysis, Error, Part, Result,
-    closure::Closure,
-    holes::{self, Holey},
-    ranges::Ranges,
-};
+use self::{hooks::PythonHooks, words::Words};
+use crate::{Analysis, Error, Part, Result, closure::Closure, holes::Holey, ranges::Ranges};
 
 /// An expression or some statements to search for, with holes: `$X` for one node, `$$$X` for a
 /// run of statements or elements, and `$_` or `$$$_` for what need not be remembered.
@@ -43,8 +39,7 @@ pub struct Pattern {
     matcher: Arc<Matcher<PythonHooks>>,
     pub(crate) manner: Manner,
     conditions: Vec<Closure<Condition>>,
-    /// The names in it, each with its dots.
-    names: Vec<String>,
+    words: Words,
 }
 
 type Condition = dyn Fn(&Match, &Analysis) -> bool + Send + Sync;
@@ -103,7 +98,7 @@ impl Pattern {
             matcher: Arc::new(matcher),
             manner: Manner::default(),
             conditions: Vec::new(),
-            names: statements.iter().flat_map(names_in).collect(),
+            words: Words::new(&statements),
             holey,
         })
     }
@@ -165,16 +160,7 @@ impl Pattern {
 
     /// False if `text` cannot have a match, which is much quicker to tell than to parse it.
     pub fn may_match(&self, text: &str) -> bool {
-        // After a star import, the last part of a name may be all that the file has of it.
-        let may_star_import =
-            || self.manner.is_qualified && (text.contains("import *") || text.contains("import*"));
-        let has = |word: &str| word == "builtins" || text.contains(word);
-        let has_name = |name: &String| {
-            name.split('.').all(has) || name.rsplit('.').take(1).all(has) && may_star_import()
-        };
-
-        // A name that is not ASCII may normalise to one that is.
-        self.names.iter().all(has_name) || !text.is_ascii()
+        self.words.may_be_in(text, self.manner.is_qualified)
     }
 
     /// Every match, those inside others too, in the order of their starts. Runs of statements
@@ -219,16 +205,4 @@ impl fmt::Debug for Pattern {
         let mut pattern = f.debug_struct("Pattern");
         pattern.field("holey", &self.holey).field("manner", &self.manner).finish()
     }
-}
-
-/// The names in a pattern, each with its dots.
-fn names_in(root: &SyntaxNode) -> Vec<String> {
-    let name = |token: tdop_python::SyntaxToken| {
-        let chain = token.parent_ancestors().map_while(|it| hooks::dotted_name(&it)).last();
-        chain.unwrap_or_else(|| ast::Name::normalize(token.text()).to_string())
-    };
-    tree::tokens(root)
-        .filter(|it| it.kind() == NAME && !holes::is_hole(it.text()))
-        .map(name)
-        .collect()
 }

@@ -190,3 +190,18 @@ fn a_templates_super_needs_a_method() {
         .leaves("def f(self): super(C, self)", "directly in a method")
         .is_quiet("class C:\n  def f(self):\n    for _ in a: super(C, self)");
 }
+
+#[test]
+fn an_inlined_variable_is_judged_in_its_own_function() {
+    let inline = || rule("$X = $V\nreturn $X", "return $V");
+    inline().warns("def f():\n    global x\n    x = 1\n    return x\n", "name-changed");
+
+    let others = "def j():\n    global x\n    x = 1\ndef k():\n    x = lambda: x\n    return x\n";
+    let pattern = tdop_refactor::Pattern::new("$X = $V\nreturn $X").unwrap();
+    let rule =
+        tdop_refactor::Rule::new(pattern, tdop_refactor::Template::new("return $V").unwrap())
+            .unwrap();
+    let result =
+        rule.apply(&tdop_python::parse(&format!("def f():\n    x = 1\n    return x\n{others}")));
+    assert_eq!(result.edited.text(), format!("def f():\n    return 1\n{others}"));
+}

@@ -123,3 +123,15 @@ fn a_pattern_that_can_only_be_a_part_is_one() {
     );
     assert!(Pattern::of_part("a=1, b=2", Part::Argument).is_err());
 }
+
+#[test]
+fn in_any_order_a_warning_follows_the_order_of_the_code() {
+    let pattern = Pattern::new("f(a=$A, b=$B)").unwrap().any_order(true);
+    let warnings = |template| {
+        apply(pattern.clone(), template, "f(b=len(x), a=id(y))")
+            .warnings
+            .iter()
+            .any(|it| it.code() == "moved-call")
+    };
+    assert_eq!(["f($A, $B)", "f($B, $A)", "f(c=$A, b=$B)"].map(warnings), [true, false, false]);
+}

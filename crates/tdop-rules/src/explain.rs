@@ -88,7 +88,7 @@ impl<D: Dialect> Inquiry<'_, D> {
             explanation = match judge.holds(&demands.condition, &code, &mut captures) {
                 true => demands
                     .failing_transform(&captures)
-                    .map(|it| but(format!("`let.{}` has no value for it", it.name))),
+                    .map(|it| but(format!("`${}` has no value for it", it.name))),
                 false => judge.failure().map(|it| Explanation {
                     condition: Some(it.range),
                     ..but(format!("`{}` does not hold", it.path))

@@ -154,7 +154,10 @@ impl Case {
                 .collect::<String>()
         };
 
-        let underscores = &text[..text.len() - text.trim_start_matches('_').len()];
+        let rest = text.trim_start_matches('_');
+        let leading = &text[..text.len() - rest.len()];
+        let trailing = &rest[rest.trim_end_matches('_').len()..];
+
         let body: String = match self {
             Case::Lower => return text.to_lowercase(),
             Case::Upper => return text.to_uppercase(),
@@ -165,7 +168,7 @@ impl Case {
                 .map(|(index, it)| if index == 0 { it } else { capitalized(it) })
                 .collect(),
         };
-        format!("{underscores}{body}")
+        format!("{leading}{body}{trailing}")
     }
 }
 

@@ -105,6 +105,7 @@ fn each_mistake_is_at_its_place() {
         ("pattern = 'f($X)'; where.Y.kind = 'NameExpr'", "Y", "no hole `Y`"),
         ("pattern = 'f($X)'; where.X.kind = 'Name_Expr'", "'Name_Expr'", "did you mean `NameExpr`"),
         ("pattern = 'f($$$X)'; where.X.kind = 'NameExpr'", "kind", "`each`"),
+        ("pattern = 'a'; inside = 'ClassDef'", "'ClassDef'", "`inside.kind"),
         ("pattern = 'a'; is = 'reed'", "'reed'", "did you mean `read`"),
         ("pattern = 'a'; regex = '('", "'('", "unclosed group"),
         ("pattern = 'a'; compare = 3", "3", "comparison"),

@@ -70,6 +70,13 @@ pub trait Language: Sized + 'static {
         (parts.next().is_none() && !follows_node).then_some(inner)
     }
 
+    /// Whether the node `old` means the same where a template has put it, as `new`. If not, it gets
+    /// parentheses. This is for what the tree does not show; by default every node does.
+    fn keeps_meaning(old: &SyntaxNode<Self::Kind>, new: &SyntaxNode<Self::Kind>) -> bool {
+        let _ = (old, new);
+        true
+    }
+
     /// What patterns compare a token by. By default that is its text, or for a keyword the one
     /// spelling that its kind has. A language can make `'a'` equal to `"a"` here.
     fn token_value(token: &SyntaxToken<Self::Kind>) -> Cow<'_, str> {

@@ -13,10 +13,12 @@ mod holes;
 mod hooks;
 mod matched;
 mod matcher;
+mod parts;
 mod placing;
 mod rule;
 mod shape;
 mod sketch;
+mod source;
 mod writer;
 
 use std::sync::Arc;

@@ -8,7 +8,7 @@ use tdop_format::FormatOptions;
 use super::{
     config::Config,
     frontend::{Flags, PythonFrontend},
-    input::Input,
+    input::{self, Input},
 };
 use crate::{
     batch,
@@ -56,9 +56,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
 
     let python = PythonFrontend { flags: Flags::default(), config: &args.config };
     let mut files = Languages::new(vec![Box::new(python)], &args.config).files(&args.selection)?;
-    if let Some(lua) = files.iter().flatten().find(|it| it.has_extension("lua")) {
-        return Err(format!("{} is Lua, and only Python can be formatted", lua.name()));
-    }
+    files.iter().flatten().try_for_each(input::refuse_lua)?;
 
     let delivery = Delivery::new(args.write, &mut files);
     let tally = batch::run(&files, |file, bytes| {

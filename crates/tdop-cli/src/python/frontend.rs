@@ -79,7 +79,7 @@ impl Frontend for PythonFrontend<'_> {
     }
 
     fn hint_for_no_files(&self) -> &str {
-        " Notebooks need --include '*.ipynb'"
+        " Notebooks need --include '*.ipynb', and Lua --lang lua"
     }
 
     fn parse(&self, file: &File, bytes: Vec<u8>, view: &TreeView) -> Result<Status> {

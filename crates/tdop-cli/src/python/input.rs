@@ -311,3 +311,11 @@ fn invalid_notebook(bytes: Vec<u8>, error: &ReadError) -> Content {
     let error = Diagnostic::error("invalid-notebook", TextRange::empty(offset), message);
     Content::Unread { bytes, text, error: Some(error) }
 }
+
+/// Some Lua is valid Python, and would be edited as that.
+pub(super) fn refuse_lua(file: &File) -> Result<()> {
+    match file.has_extension("lua") {
+        true => Err(format!("{} is Lua, and this command is only for Python", file.name())),
+        false => Ok(()),
+    }
+}

@@ -2,7 +2,7 @@
 
 use tdop_refactor::Error;
 
-use super::input::Input;
+use super::input::{self, Input};
 use crate::{
     batch,
     cursor::Cursor,
@@ -34,7 +34,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         ));
     }
 
-    let mut files = vec![Ok(args.stdin.file(&args.place.path))];
+    let file = args.stdin.file(&args.place.path);
+    input::refuse_lua(&file)?;
+
+    let mut files = vec![Ok(file)];
     let delivery = Delivery::new(args.write, &mut files);
     let tally = batch::run(&files, |file, bytes| {
         Input::with(file, bytes, |it| rename(&args, it, &delivery))

@@ -65,7 +65,12 @@ impl<'t> Tester<'t> {
             .only_in(&is_open)
             .comparing(&compare)
             .when(has_condition.then_some(&holds as _));
-        search.find_all(&self.file.parse().syntax()).into_iter().map(Match).collect()
+
+        let found = match self.pattern.words.anchors(self.file) {
+            Some(tokens) => search.find_around(tokens),
+            None => search.find_all(&self.file.parse().syntax()),
+        };
+        found.into_iter().map(Match).collect()
     }
 }
 

@@ -27,8 +27,12 @@ enum Change {
     Dropped,
     RepeatedLess,
     Retimed(Timing),
-    /// It changes places with this hole.
-    Swapped(String),
+    /// It changes places with the hole `other`. Where keywords match in any order, that is only if
+    /// it is, or is not, the first of the two in the code.
+    Swapped {
+        other: String,
+        if_first: Option<bool>,
+    },
 }
 
 /// How often some code runs for one run of the whole.
@@ -43,7 +47,7 @@ enum Timing {
 struct Uses(Vec<SyntaxNode>);
 
 impl Hazards {
-    pub(super) fn new(pattern: &Outline, template: &Outline) -> Self {
+    pub(super) fn new(pattern: &Outline, template: &Outline, has_any_order: bool) -> Self {
         let mut names: Vec<_> =
             pattern.holes().filter(|(_, it)| !it.is_anonymous()).map(|(_, it)| it.name()).collect();
         names.sort();
@@ -58,10 +62,20 @@ impl Hazards {
             hazards.extend(old.change_to(new).map(hazard));
 
             for (other, (other_old, other_new)) in names.iter().zip(&uses) {
-                let order = old.precedes(other_old).zip(new.precedes(other_new));
-                if order.is_some_and(|(before, after)| before != after) {
-                    hazards.push(hazard(Change::Swapped(other.to_string())));
-                }
+                let Some((was_first, is_first)) =
+                    old.precedes(other_old).zip(new.precedes(other_new))
+                else {
+                    continue;
+                };
+
+                let is_up_to_code = has_any_order && old.are_keywords_with(other_old);
+                let change = match is_up_to_code {
+                    true if new.are_keywords_with(other_new) => continue,
+                    true => Change::Swapped { other: other.to_string(), if_first: Some(!is_first) },
+                    false if was_first == is_first => continue,
+                    false => Change::Swapped { other: other.to_string(), if_first: None },
+                };
+                hazards.push(hazard(change));
             }
         }
         Hazards(hazards)
@@ -93,8 +107,14 @@ impl Hazards {
                 Change::Retimed(Timing::AnyNumber) => {
                     ("repeated-call", "would run any number of times".to_owned())
                 }
-                Change::Swapped(other) => {
-                    let other = nodes(other).find(|it| can_notice(it, &effect, &scopes))?;
+                Change::Swapped { other, if_first } => {
+                    let is_swapped = |other: &SyntaxNode| {
+                        if_first.is_none_or(|it| {
+                            it == (effect.text_range().start() < other.text_range().start())
+                        })
+                    };
+                    let other = nodes(other)
+                        .find(|it| is_swapped(it) && can_notice(it, &effect, &scopes))?;
                     (
                         "moved-call",
                         format!("would change places with {}", quoted(&other.to_string())),
@@ -146,6 +166,20 @@ impl Uses {
         // Once in each branch is once.
         let is_in_every_branch = most == Timing::Maybe && self.0.len() > self.count();
         Some(if is_in_every_branch { Timing::Once } else { most })
+    }
+
+    /// Whether both are among the keywords of one call, or are runs that may hold some.
+    fn are_keywords_with(&self, other: &Uses) -> bool {
+        let list_of = |uses: &Uses| {
+            let is_keyword = |it: &SyntaxNode| it.kind() == KEYWORD_ARG || crate::holes::is_run(it);
+            uses.0
+                .first()?
+                .ancestors()
+                .find(is_keyword)?
+                .parent()
+                .filter(|it| it.kind() == ARG_LIST)
+        };
+        list_of(self).is_some_and(|it| Some(it) == list_of(other))
     }
 
     /// Whether it first runs before `other` does; `None` if they never both run.

@@ -34,7 +34,7 @@ impl Plan {
 
         Plan {
             names: TemplateNames::new(&pattern, &template, &alignment, &rule.imports),
-            hazards: Hazards::new(&pattern, &template),
+            hazards: Hazards::new(&pattern, &template, rule.pattern.manner.has_any_order),
             moves: Moves::new(&pattern, &template),
             quoted_holes: quoted_holes(&pattern, &template),
             dropped,

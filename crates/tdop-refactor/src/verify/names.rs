@@ -43,6 +43,7 @@ impl<'n> Names<'n> {
         }
 
         let mut found = self.check_mentions(&suspects);
+        found.extend(self.dropped_stores());
         for new in self.new.occurrences().filter(|it| suspects.contains(it.symbol().name())) {
             match self.read(new) {
                 Some(read) => found.extend(self.check_read(&read)),
@@ -50,6 +51,35 @@ impl<'n> Names<'n> {
             }
         }
         found
+    }
+
+    /// Other files may read a global that a function no longer sets.
+    fn dropped_stores(&self) -> impl Iterator<Item = Diagnostic> {
+        let is_shared =
+            |it: &Occurrence<'n>| it.role() == Role::Assignment && it.variable() != it.symbol();
+        let is_set_again = |old: &Occurrence<'n>| {
+            let mut now = self
+                .new
+                .module()
+                .lookup(old.symbol().name())
+                .into_iter()
+                .flat_map(Symbol::bindings);
+            now.any(|it| self.before(it).is_none())
+        };
+
+        let dropped =
+            self.old.occurrences().filter(move |it| is_shared(it) && !self.is_carried(*it));
+        dropped
+            .filter(move |it| {
+                it.variable().scope().kind() == ScopeKind::Module && !is_set_again(it)
+            })
+            .map(|it| {
+                Diagnostic::warning(
+                    CODE,
+                    it.range(),
+                    format!("the global `{}` is no longer set here", it.symbol().name()),
+                )
+            })
     }
 
     /// What `new` was in the old file.
@@ -186,8 +216,9 @@ impl<'n> Names<'n> {
 
         if let Some(old) = self.before(binding) {
             let is_foreign = !variables(read.old, &read.old_sources).contains(&old.variable());
-            return error(format!("two variables named `{name}` would become one"))
-                .filter(|_| is_foreign);
+            let message = format!("two variables named `{name}` would become one");
+            return is_foreign
+                .then(|| Diagnostic::error(CODE, self.culprit(read, binding), message));
         }
 
         let meaning = &self.revision.origins.name_at(binding.range().start())?.meaning;

@@ -180,6 +180,17 @@ impl Reading<'_> {
         value: Value<'_>,
         subject: &Subject,
     ) -> Result<Check<D>> {
+        // As a pattern it would be a name, which has nothing inside it.
+        if let Ok(name) = value.text()
+            && relation != Relation::Contains
+            && kinds::<D>(value).is_ok()
+        {
+            return Err(value.mistake(format!(
+                "this is read as a pattern; for the kind, write `{}.kind = \"{name}\"`",
+                value.key
+            )));
+        }
+
         let can_stop = matches!(relation, Relation::Inside | Relation::Contains);
         let condition =
             self.condition(value, subject, if can_stop { &["stop-at"] } else { &[] })?;

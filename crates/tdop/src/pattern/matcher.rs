@@ -1,6 +1,6 @@
 //! Searching for a parsed pattern.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, collections::HashSet};
 
 use super::{
     attempt::{Attempt, Compare, Element},
@@ -9,7 +9,7 @@ use super::{
     matched::{Accept, Capture, Match, Mismatch},
     shape::{Shape, core, ungrouped},
 };
-use crate::{Direction, Language, SyntaxNode, TextRange, tree};
+use crate::{Direction, KindSet, Language, SyntaxNode, SyntaxToken, TextRange, tree};
 
 /// A parsed pattern, ready to be searched for under some [`Hooks`].
 pub struct Matcher<H: Hooks> {
@@ -84,50 +84,81 @@ impl<'s, H: Hooks> Search<'s, H> {
 
     /// Every match in `root`, those inside others too, in the order of their starts.
     pub fn find_all(&self, root: &SyntaxNode<KindOf<H>>) -> Vec<Match<KindOf<H>>> {
-        let mut matches = Vec::new();
-        match &self.matcher.shapes[..] {
-            [only] if !only.is_run() => self.find_nodes(root, only, &mut matches),
-            _ => self.find_statements(root, &mut matches),
+        self.find_among(tree::descendants_of_kind(root, self.starting_kinds()))
+    }
+
+    /// As [`find_all`](Self::find_all), if every match is known to have one of `tokens`. Only the
+    /// nodes around those are looked at.
+    pub fn find_around(
+        &self,
+        tokens: impl IntoIterator<Item = SyntaxToken<KindOf<H>>>,
+    ) -> Vec<Match<KindOf<H>>> {
+        let mut seen = HashSet::new();
+        let mut nodes = Vec::new();
+        for token in tokens {
+            nodes.extend(token.parent_ancestors().take_while(|it| seen.insert(it.clone())));
         }
 
-        matches.sort_by_cached_key(|it| (it.range().start(), Reverse(it.range().end())));
+        let kinds = self.starting_kinds();
+        self.find_among(nodes.into_iter().filter(|it| kinds.contains(it.kind())))
+    }
+
+    /// The one shape of a pattern that matches one node.
+    fn only_shape(&self) -> Option<&Shape<H>> {
+        self.matcher.shapes.first().filter(|it| self.matcher.shapes.len() == 1 && !it.is_run())
+    }
+
+    /// The kinds of the nodes that can be a match, or else of those that can hold one.
+    fn starting_kinds(&self) -> KindSet<KindOf<H>> {
+        self.only_shape().map_or(*H::Language::BLOCKS, Shape::root_kinds)
+    }
+
+    fn find_among(
+        &self,
+        nodes: impl Iterator<Item = SyntaxNode<KindOf<H>>>,
+    ) -> Vec<Match<KindOf<H>>> {
+        let mut matches = Vec::new();
+        match self.only_shape() {
+            Some(_) => matches.extend(nodes.filter_map(|it| self.match_node(it))),
+            None => nodes.for_each(|block| self.find_statements(&block, &mut matches)),
+        }
+
+        matches.sort_by_cached_key(|it| {
+            (it.range().start(), Reverse(it.range().end()), it.nodes()[0].ancestors().count())
+        });
         matches
     }
 
-    fn find_nodes(
-        &self,
-        root: &SyntaxNode<KindOf<H>>,
-        shape: &Shape<H>,
-        matches: &mut Vec<Match<KindOf<H>>>,
-    ) {
-        let is_in_block = |it: &SyntaxNode<_>| {
-            it.parent().is_some_and(|it| H::Language::BLOCKS.contains(it.kind()))
+    fn match_node(&self, node: SyntaxNode<KindOf<H>>) -> Option<Match<KindOf<H>>> {
+        // Parentheses are no match of their own, since what they hold is one.
+        let can_match = match self.matcher.is_statements {
+            true => node.parent().is_some_and(|it| H::Language::BLOCKS.contains(it.kind())),
+            false => H::Language::ungroup(&node).is_none(),
         };
-
-        for node in tree::descendants_of_kind(root, shape.root_kinds()) {
-            // Parentheses are no match of their own, since what they hold is one.
-            let can_match = if self.matcher.is_statements {
-                is_in_block(&node)
-            } else {
-                H::Language::ungroup(&node).is_none()
-            };
-            if can_match && (self.is_open)(node.text_range()) {
-                matches.extend(self.match_start(&mut self.attempt(), &[node.into()]));
-            }
-        }
+        (can_match && (self.is_open)(node.text_range()))
+            .then(|| self.match_start(&mut self.attempt(), &[node.into()]))?
     }
 
-    fn find_statements(&self, root: &SyntaxNode<KindOf<H>>, matches: &mut Vec<Match<KindOf<H>>>) {
-        for block in tree::descendants_of_kind(root, *H::Language::BLOCKS) {
-            let statements: Vec<Element<H>> = block.children().map(Into::into).collect();
+    fn find_statements(&self, block: &SyntaxNode<KindOf<H>>, matches: &mut Vec<Match<KindOf<H>>>) {
+        let leading: Vec<_> = self
+            .matcher
+            .shapes
+            .iter()
+            .take_while(|it| !it.is_run())
+            .map(Shape::root_kinds)
+            .collect();
+        let has_kinds = |code: &[Element<H>]| {
+            code.len() >= leading.len()
+                && leading.iter().zip(code).all(|(kinds, it)| kinds.contains(it.kind()))
+        };
 
-            for mut rest in statements.split(|it| !(self.is_open)(it.text_range())) {
-                let mut attempt = self.attempt();
-                while !rest.is_empty() {
-                    let found = self.match_start(&mut attempt, rest);
-                    rest = &rest[found.as_ref().map_or(1, |it| it.nodes().len())..];
-                    matches.extend(found);
-                }
+        let statements: Vec<Element<H>> = block.children().map(Into::into).collect();
+        for mut rest in statements.split(|it| !(self.is_open)(it.text_range())) {
+            let mut attempt = self.attempt();
+            while !rest.is_empty() {
+                let found = has_kinds(rest).then(|| self.match_start(&mut attempt, rest)).flatten();
+                rest = &rest[found.as_ref().map_or(1, |it| it.nodes().len())..];
+                matches.extend(found);
             }
         }
     }

@@ -1,9 +1,10 @@
 //! Putting filled templates in the place of their matches, and verifying how they are read there.
 
 use super::{
-    filling::{Filled, Source},
+    filling::Filled,
     matched::Match,
     sketch::{innermost_around, is_container, is_statement},
+    source::Source,
     writer::{is_whitespace, run_together},
 };
 use crate::{Kind, Language, SyntaxNode, TextRange, TextSize, tree};
@@ -12,7 +13,8 @@ use crate::{Kind, Language, SyntaxNode, TextRange, TextSize, tree};
 pub(super) struct Replacement<K: Kind> {
     pub(super) found: Match<K>,
     pub(super) filled: Filled<K>,
-    pub(super) has_parens: bool,
+    /// What was wrong without parentheses, if it has got them.
+    pub(super) fault: Option<String>,
 }
 
 /// A text with replacements made.
@@ -65,7 +67,7 @@ impl Placed {
         source: &Source<'_, L::Kind>,
     ) {
         let filled = &replacement.filled;
-        let [open, close] = if replacement.has_parens { ["(", ")"] } else { ["", ""] };
+        let [open, close] = if replacement.fault.is_some() { ["(", ")"] } else { ["", ""] };
         let code = format!("{open}{}{close}", filled.text);
 
         let token_at = |offset| tree::token_containing(&source.root, offset);
@@ -161,7 +163,7 @@ impl Placed {
         root: &SyntaxNode<L::Kind>,
     ) -> bool {
         let spot = &self.spots[index];
-        if !replacement.filled.pieces.iter().all(|it| it.is_intact(root, spot.filled_start)) {
+        if !replacement.filled.pieces.iter().all(|it| it.is_intact::<L>(root, spot.filled_start)) {
             return false;
         }
 

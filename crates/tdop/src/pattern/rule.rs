@@ -10,11 +10,12 @@ use std::{
 
 use super::{
     Pattern,
-    filling::{Source, fill},
+    filling::fill,
     holes::ANONYMOUS,
     matched::Match,
     placing::{Placed, Replacement, statements_of},
     sketch::{Mark, PatternError, Sketch, is_statement},
+    source::Source,
 };
 use crate::{Diagnostic, Language, Parse, TextEdit, TextRange, tree};
 
@@ -24,7 +25,7 @@ const MAX_PASSES: usize = 100;
 const CAREFUL_TRIES: usize = 8;
 const MAX_TRIES: usize = 32;
 /// A template that repeats a hole doubles the text with each match inside another.
-const MAX_GROWTH: usize = 64 << 20;
+const MAX_GROWTH: usize = 1 << 18;
 
 /// A pattern, and a template to put in its place.
 ///
@@ -98,7 +99,7 @@ impl<L: Language> Rule<L> {
             parse: parse.clone(),
             regions: vec![Region { range: parse.syntax().text_range(), origin: None }],
             outermost: Vec::new(),
-            max_len: text.len() + MAX_GROWTH,
+            max_len: 16 * text.len() + MAX_GROWTH,
             result: Rewritten { text, edits: Vec::new(), count: 0, skipped: Vec::new() },
         };
 
@@ -211,7 +212,7 @@ impl<L: Language> Job<'_, L> {
                         replacements.push(Replacement {
                             found: found.clone(),
                             filled,
-                            has_parens: false,
+                            fault: None,
                         });
                     }
                     Err(reason) => self.leave(found, &reason),
@@ -270,11 +271,11 @@ impl<L: Language> Job<'_, L> {
             };
 
             let is_expression = statements_of::<L>(&it.found).is_none() && it.filled.is_expression;
-            if is_expression && !it.has_parens {
-                it.has_parens = true;
+            if is_expression && it.fault.is_none() {
+                it.fault = Some(reason.clone());
                 return true;
             }
-            self.leave(&it.found, reason);
+            self.leave(&it.found, it.fault.as_ref().unwrap_or(reason));
             false
         });
     }
@@ -355,11 +356,18 @@ fn faults<L: Language>(
         .filter(|&it| !placed.is_read_right::<L>(it, &replacements[it], &root))
         .collect();
     faulty.sort_by_cached_key(|&it| placed.is_a_node(it, &root));
-    if faulty.is_empty() {
+
+    // An error may be what makes the others seem misread.
+    if faulty.iter().any(|it| blamed.contains_key(it)) {
+        faulty.retain(|it| blamed.contains_key(it));
+    } else if faulty.is_empty() {
         faulty.extend(indices.filter(|it| blamed.contains_key(it)));
     }
 
-    let misread = || "the result would be read otherwise than it is meant".to_owned();
+    let misread = || {
+        "the result would run into the code beside it, or be read otherwise than it is meant"
+            .to_owned()
+    };
     faulty
         .into_iter()
         .map(|index| Fault { index, reason: blamed.remove(&index).unwrap_or_else(misread) })

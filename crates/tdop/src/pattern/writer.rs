@@ -81,6 +81,10 @@ impl<'w, L: Language> Writer<'w, L> {
         self.is_in_comment = false;
     }
 
+    pub(super) fn drop_gap(&mut self) {
+        self.gap = Gap::default();
+    }
+
     fn flush(&mut self) {
         if !self.gap.text.is_empty() {
             let Gap { text, old, new } = std::mem::take(&mut self.gap);
