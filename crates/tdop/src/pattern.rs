@@ -8,6 +8,7 @@
 //! is equal gives [`Hooks`] to the same [`Matcher`].
 
 mod attempt;
+mod faults;
 mod filling;
 mod holes;
 mod hooks;

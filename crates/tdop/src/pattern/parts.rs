@@ -17,6 +17,8 @@ pub(super) enum Part<'p, K: Kind> {
 #[derive(Clone, Copy)]
 pub(super) struct Extent {
     pub(super) range: TextRange,
+    /// That of the captured nodes alone.
+    own: TextRange,
     /// Whether it has all that stood before it, or after it, in the place of the template's spaces.
     pub(super) has_gap_before: bool,
     pub(super) has_gap_after: bool,
@@ -94,7 +96,7 @@ impl Extent {
         let free = TextRange::new(start.min(own.start()), whole.end());
 
         let range = if capture.is_run { with_comments(own, free, source) } else { own };
-        Extent { range, has_gap_before: false, has_gap_after: false }
+        Extent { range, own, has_gap_before: false, has_gap_after: false }
     }
 
     /// Beside a token that the template has there too, the line breaks and comments stay.
@@ -128,7 +130,7 @@ impl Extent {
 
         let before = before.filter(|it| is_same(it, neighbour(parts[..index].iter().rev())));
         if let Some(gap) = before
-            .map(|it| TextRange::new(it.text_range().end(), self.range.start()))
+            .map(|it| TextRange::new(it.text_range().end(), self.own.start()))
             .filter(|&it| matters(it))
         {
             self.range = self.range.cover(gap);
@@ -137,7 +139,7 @@ impl Extent {
 
         let after = after.filter(|it| is_same(it, closer));
         if let Some(gap) = after
-            .map(|it| TextRange::new(self.range.end(), it.text_range().start()))
+            .map(|it| TextRange::new(self.own.end(), it.text_range().start()))
             .filter(|&it| matters(it))
         {
             self.range = self.range.cover(gap);

@@ -10,6 +10,7 @@ use std::{
 
 use super::{
     Pattern,
+    faults::{Fault, errors, faults},
     filling::fill,
     holes::ANONYMOUS,
     matched::Match,
@@ -25,7 +26,7 @@ const MAX_PASSES: usize = 100;
 const CAREFUL_TRIES: usize = 8;
 const MAX_TRIES: usize = 32;
 /// A template that repeats a hole doubles the text with each match inside another.
-const MAX_GROWTH: usize = 1 << 18;
+const MAX_GROWTH: usize = 1 << 15;
 
 /// A pattern, and a template to put in its place.
 ///
@@ -196,11 +197,12 @@ impl<L: Language> Job<'_, L> {
         };
 
         let mut replacements = Vec::new();
+        let is_nested = !self.outermost.is_empty();
         let mut len = source.text.len();
         for found in matches {
             if has_error(found.range()) {
                 self.leave(found, "it has a syntax error");
-            } else if is_too_deep || len > self.max_len {
+            } else if is_too_deep || is_nested && len > self.max_len {
                 self.leave(found, "there are too many matches inside one another");
             } else {
                 let lost = || "a comment in it would be lost".to_owned();
@@ -327,66 +329,4 @@ impl<L: Language> Job<'_, L> {
             message,
         ));
     }
-}
-
-/// A replacement that is not read as it was meant.
-struct Fault {
-    index: usize,
-    reason: String,
-}
-
-/// The replacements that are misread, or else those nearest to each new error, in order.
-fn faults<L: Language>(
-    replacements: &[Replacement<L::Kind>],
-    placed: &Placed,
-    parse: &Parse<L::Kind>,
-    old_errors: &[Diagnostic],
-) -> Vec<Fault> {
-    let mut blamed = HashMap::new();
-    for error in new_errors(errors::<L>(parse), old_errors, placed) {
-        let before = placed.spots.partition_point(|it| it.code.start() <= error.range().start());
-        let reason = || format!("the result would not be valid: {}", error.message());
-        blamed.entry(before.saturating_sub(1)).or_insert_with(reason);
-    }
-
-    let root = parse.syntax();
-    let indices = 0..replacements.len();
-    let mut faulty: Vec<_> = indices
-        .clone()
-        .filter(|&it| !placed.is_read_right::<L>(it, &replacements[it], &root))
-        .collect();
-    faulty.sort_by_cached_key(|&it| placed.is_a_node(it, &root));
-
-    // An error may be what makes the others seem misread.
-    if faulty.iter().any(|it| blamed.contains_key(it)) {
-        faulty.retain(|it| blamed.contains_key(it));
-    } else if faulty.is_empty() {
-        faulty.extend(indices.filter(|it| blamed.contains_key(it)));
-    }
-
-    let misread = || {
-        "the result would run into the code beside it, or be read otherwise than it is meant"
-            .to_owned()
-    };
-    faulty
-        .into_iter()
-        .map(|index| Fault { index, reason: blamed.remove(&index).unwrap_or_else(misread) })
-        .collect()
-}
-
-fn errors<L: Language>(parse: &Parse<L::Kind>) -> Vec<Diagnostic> {
-    L::check(parse).into_iter().filter(Diagnostic::is_error).collect()
-}
-
-/// Those of `errors` that the old text did not have. An old one may have moved with its capture,
-/// so only a code that has become more frequent counts.
-fn new_errors(mut errors: Vec<Diagnostic>, old: &[Diagnostic], placed: &Placed) -> Vec<Diagnostic> {
-    let mut surplus = HashMap::<_, isize>::new();
-    errors.iter().for_each(|it| *surplus.entry(it.code()).or_default() += 1);
-    old.iter().for_each(|it| *surplus.entry(it.code()).or_default() -= 1);
-
-    let known: HashSet<_> =
-        old.iter().map(|it| (it.code(), placed.new_start(it.range().start()))).collect();
-    errors.retain(|it| surplus[it.code()] > 0 && !known.contains(&(it.code(), it.range().start())));
-    errors
 }
