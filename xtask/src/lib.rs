@@ -15,6 +15,7 @@ pages! {
     languages: "docs/languages.md",
     lua: "docs/lua.md",
     notebooks: "docs/notebooks.md",
+    projects: "docs/projects.md",
     python: "docs/python.md",
     refactoring: "docs/refactoring.md",
     rules: "docs/rules.md",

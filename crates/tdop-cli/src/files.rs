@@ -22,7 +22,7 @@ use crate::status::Result;
 
 const STDIN: &str = "-";
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Which files")]
 pub(crate) struct Selection {
     /// In folders, pass over what matches this pattern, written as in .gitignore
@@ -186,6 +186,11 @@ impl Selection {
             [] => vec![Path::new(".")],
             paths => paths.iter().map(PathBuf::as_path).collect(),
         }
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn of_folder(folder: &Path) -> Self {
+        Selection { paths: vec![folder.to_owned()], ..Selection::default() }
     }
 
     /// Takes in arguments that have turned out to be paths.

@@ -7,6 +7,8 @@ mod fmt;
 mod frontend;
 mod input;
 mod lsp;
+mod project;
+mod references;
 mod rename;
 
 use std::ffi::OsString;
@@ -84,7 +86,9 @@ enum Command {
         #[command(flatten)]
         args: test_rules::Args,
     },
-    /// Rename a variable within a file; prints a diff unless --write is given
+    /// List the uses of a name in a project
+    References(references::Args),
+    /// Rename a variable within a file, or any name in a project; prints a diff unless --write is given
     Rename(rename::Args),
     /// Format without joining or splitting lines; prints a diff unless --write is given
     Fmt(fmt::Args),
@@ -144,6 +148,7 @@ fn dispatch(command: Command) -> Result<Status> {
         }
         Command::Ast(args) => ast::run(args),
         Command::Eval(args) => eval::run(args),
+        Command::References(args) => references::run(args),
         Command::Rename(args) => rename::run(args),
         Command::Fmt(args) => fmt::run(args),
         Command::Lsp { lang, args } => match lang.lang {

@@ -29,6 +29,7 @@ mod imports;
 mod list;
 mod part;
 mod pattern;
+mod project;
 mod ranges;
 mod rehome;
 mod rename;
@@ -48,6 +49,7 @@ pub use crate::{
     error::Error,
     part::Part,
     pattern::{Found, Match, Pattern},
+    project::{Changes, FileChange, Finding, Project, Reference, RenameOptions},
     rename::{Renamed, prepare_rename, rename},
     rule::{RewriteOptions, Rewritten, Rule, has_effect},
     template::Template,

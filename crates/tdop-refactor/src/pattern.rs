@@ -16,6 +16,7 @@ pub use self::matched::Match;
 pub(crate) use self::{
     hooks::Manner,
     loose::{Keywords, is_keyword},
+    words::tokens_spelled,
 };
 use self::{hooks::PythonHooks, words::Words};
 use crate::{Analysis, Error, Part, Result, closure::Closure, holes::Holey, ranges::Ranges};

@@ -13,6 +13,7 @@ mod functions;
 mod keywords;
 mod outside;
 mod plan;
+mod request;
 mod signature;
 mod spelling;
 mod target;
@@ -23,6 +24,7 @@ mod warnings;
 use tdop::{Diagnostic, TextRange, TextSize};
 use tdop_python::{Parse, ast::Name, scopes::Role};
 
+pub(crate) use self::request::{Request, in_project, places};
 use self::{callees::Resolver, file::File, plan::Plan, signature::Signature, target::Target};
 use crate::{Edited, Error, Result};
 

@@ -1,8 +1,14 @@
 //! `tdop rename`
 
-use tdop_refactor::Error;
+use std::path::{Path, PathBuf};
 
-use super::input::{self, Input};
+use tdop_refactor::{Error, RenameOptions};
+
+use super::{
+    config::Config,
+    input::{self, Input},
+    project::OnDisk,
+};
 use crate::{
     batch,
     cursor::Cursor,
@@ -17,6 +23,14 @@ pub(crate) struct Args {
     /// Change the file, and print no diff
     #[arg(long)]
     write: bool,
+    /// Follow the name to every file in this folder; then members can be renamed too
+    #[arg(long, value_name = "DIR", conflicts_with = "stdin_filename")]
+    project: Option<PathBuf>,
+    /// Rename a member also where its object's class is not known, or a base is outside the project
+    #[arg(long, requires = "project")]
+    include_unsure: bool,
+    #[command(flatten)]
+    config: Config,
     #[command(flatten)]
     stdin: StdinName,
     /// A place in the old name; lines and characters count from 1. In a notebook, FILE:CELL:LINE:COLUMN
@@ -27,6 +41,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
+    if let Some(folder) = &args.project {
+        return in_project(&args, folder);
+    }
     if args.place.path.is_dir() {
         return Err(format!(
             "{} is a folder; a name is renamed within one file",
@@ -60,4 +77,15 @@ fn rename(args: &Args, input: &Input, delivery: &Delivery) -> Result<Outcome> {
         Err(other) => return Err(other.to_string()),
     }
     Ok(outcome)
+}
+
+fn in_project(args: &Args, folder: &Path) -> Result<Status> {
+    let on_disk = OnDisk::read(folder, &args.config)?;
+    let (path, offset) = on_disk.locate(&args.place)?;
+
+    let options = RenameOptions::default().include_unsure(args.include_unsure);
+    match on_disk.project.rename(path, offset, &args.name, &options) {
+        Ok(changes) => on_disk.deliver(&changes, args.write),
+        Err(finding) => Ok(on_disk.refuse(&finding)),
+    }
 }

@@ -10,7 +10,7 @@ use super::places::Places;
 /// How much of a match's first line is shown.
 const SHOWN_BYTES: usize = 200;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum MatchFormat {
     /// path:line:column: the first line of the match
     Human,

@@ -75,7 +75,7 @@ impl Words {
     }
 }
 
-fn tokens_spelled(word: &str, file: &Analysis) -> Vec<SyntaxToken> {
+pub(crate) fn tokens_spelled(word: &str, file: &Analysis) -> Vec<SyntaxToken> {
     let text = file.text();
     let root = file.parse().syntax();
 

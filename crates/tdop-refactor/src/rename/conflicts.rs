@@ -137,7 +137,7 @@ impl Comparison<'_, '_, '_> {
         }
 
         for (before, after) in old.into_iter().zip(new) {
-            if after.name != plan.new {
+            if after.name != plan.new || plan.foreign.contains(&before.range) {
                 continue;
             }
 

@@ -16,6 +16,8 @@ pub(super) struct Plan<'s> {
     pub(super) variables: Vec<Symbol<'s>>,
     /// Where the new name goes: names in code, and words in strings and comments.
     pub(super) places: HashSet<TextRange>,
+    /// The words that name something of another file, whose name changes too.
+    pub(super) foreign: HashSet<TextRange>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -27,6 +29,7 @@ impl<'s> Plan<'s> {
             new_text: new_text.to_owned(),
             variables: Vec::new(),
             places: HashSet::new(),
+            foreign: HashSet::new(),
             warnings: Vec::new(),
         }
     }

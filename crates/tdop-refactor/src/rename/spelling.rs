@@ -10,7 +10,7 @@ use super::{file::File, plan::Plan};
 use crate::{Edited, Editor, Error, Result};
 
 pub(super) fn write(file: &File<'_>, plan: &mut Plan<'_>) -> Result<Edited> {
-    let mut places: Vec<_> = plan.places.iter().copied().collect();
+    let mut places: Vec<_> = plan.places.union(&plan.foreign).copied().collect();
     places.sort_by_key(|it| it.start());
 
     let mut editor = Editor::new(file.parse);
@@ -38,7 +38,21 @@ fn write_in_code(editor: &mut Editor, name: &Name, plan: &Plan<'_>) -> Result<()
     let is_imported_as_is = parent.as_ref().is_some_and(|it| it.kind() == DOTTED_NAME);
     let aliased = parent.and_then(ast::ImportAlias::cast).and_then(|alias| alias.path());
 
-    if let Some(path) = aliased.filter(|path| path.id() == plan.new) {
+    let has_alias = || {
+        name.syntax()
+            .parent()
+            .and_then(|it| ast::ImportAlias::cast(it.parent()?)?.alias())
+            .is_some()
+    };
+
+    if plan.foreign.contains(&name.range()) {
+        let keeps_variable =
+            is_imported_as_is && !plan.places.contains(&name.range()) && !has_alias();
+        editor.replace_name(name, &plan.new_text)?;
+        if keeps_variable {
+            editor.edit(TextRange::empty(name.range().end()), format!(" as {name}"));
+        }
+    } else if let Some(path) = aliased.filter(|path| path.id() == plan.new) {
         // `import a as a` would mark the name for export.
         editor.edit(TextRange::new(path.range().end(), name.range().end()), "");
     } else if is_imported_as_is {

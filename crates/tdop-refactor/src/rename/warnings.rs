@@ -43,7 +43,11 @@ fn about_global(cursor: TextRange, plan: &mut Plan<'_>) {
             format!("Python or a tool may look `{}` up", plan.old),
         );
     } else if !plan.old.starts_with('_') {
-        plan.warn("other-files", cursor, format!("other files may import `{}`", plan.old));
+        plan.warn(
+            "other-files",
+            cursor,
+            format!("other files may import `{}`; --project follows it there", plan.old),
+        );
     }
 }
 
@@ -129,7 +133,10 @@ pub(super) fn about_parameter(
         signature.takes_keyword() && !function.is_local() && !signature.is_receiver(file);
     let Some(name) = function.name().filter(|_| is_named_by_others) else { return };
 
-    let message = format!("calls in other files may pass `{}` by keyword", signature.name);
+    let message = format!(
+        "calls in other files may pass `{}` by keyword; --project follows it there",
+        signature.name
+    );
     plan.warn("other-files", cursor, message);
 
     let class = function.class().filter(|_| function.is_constructor());

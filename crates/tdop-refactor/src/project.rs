@@ -1,0 +1,155 @@
+//! The files of a project, and refactorings that cross them.
+
+mod classes;
+mod members;
+mod modules;
+mod names;
+mod parameters;
+mod places;
+mod strings;
+mod variables;
+
+use std::{
+    collections::BTreeMap,
+    path::{Component, Path, PathBuf},
+    sync::{Arc, OnceLock},
+};
+
+use tdop::{Diagnostic, TextRange, TextSize};
+use tdop_python::Parse;
+
+use self::{modules::Workspace, places::Places};
+
+/// Python files by their paths from the project's folder. It reads no file and runs no code, and
+/// parses a text only when a question concerns it.
+///
+/// ```
+/// let mut project = tdop_refactor::Project::new();
+/// project.insert("shop/text.py", "def slug(s): ...\n");
+/// project.insert("main.py", "from shop import text\ntext.slug('A')\n");
+///
+/// let changes = project.rename("shop/text.py", 4.into(), "slugify", &Default::default()).unwrap();
+/// assert_eq!(changes.files[0].text, "from shop import text\ntext.slugify('A')\n");
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Project {
+    /// By their paths, with `/` between the parts.
+    files: BTreeMap<String, Arc<Source>>,
+}
+
+#[derive(Debug)]
+struct Source {
+    text: String,
+    parse: OnceLock<Parse>,
+}
+
+/// How far [`Project::rename`] goes.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct RenameOptions {
+    includes_unsure: bool,
+}
+
+/// What a refactoring makes of a project.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Changes {
+    /// The files that change, in the order of their paths.
+    pub files: Vec<FileChange>,
+    /// The places to look at.
+    pub warnings: Vec<Finding>,
+}
+
+/// The new text of one file.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct FileChange {
+    /// The file.
+    pub path: PathBuf,
+    /// Its new text.
+    pub text: String,
+}
+
+/// A diagnostic, at a range in the old text of a file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The file.
+    pub path: PathBuf,
+    /// What is found there.
+    pub diagnostic: Diagnostic,
+}
+
+/// A place where a name is defined or used.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The file.
+    pub path: PathBuf,
+    /// The name there.
+    pub range: TextRange,
+    /// False for an attribute whose object may be of another class.
+    pub is_certain: bool,
+}
+
+impl RenameOptions {
+    /// Sets whether a member is also renamed where the class of its object is not known, and
+    /// though it may override one of a class outside the project.
+    #[must_use]
+    pub fn include_unsure(mut self, include: bool) -> Self {
+        self.includes_unsure = include;
+        self
+    }
+}
+
+impl Project {
+    /// A project without files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file, or replaces its text. In one that is neither `.py` nor `.pyi`, such as
+    /// `pyproject.toml`, only whole dotted names count.
+    pub fn insert(&mut self, path: impl AsRef<Path>, text: impl Into<String>) {
+        let source = Source { text: text.into(), parse: OnceLock::new() };
+        self.files.insert(key_of(path.as_ref()), Arc::new(source));
+    }
+
+    /// Takes a file out, and says whether it was there.
+    pub fn remove(&mut self, path: impl AsRef<Path>) -> bool {
+        self.files.remove(&key_of(path.as_ref())).is_some()
+    }
+
+    /// Every place that means the variable, parameter or member at `offset` in `path`.
+    ///
+    /// # Errors
+    /// If there is none there.
+    pub fn references(
+        &self,
+        path: impl AsRef<Path>,
+        offset: TextSize,
+    ) -> Result<Vec<Reference>, Box<Finding>> {
+        let workspace = Workspace::new(self);
+        Ok(Places::find(&workspace, path.as_ref(), offset)?.references())
+    }
+
+    /// Renames the variable, parameter or member at `offset` in `path`, in every file.
+    ///
+    /// # Errors
+    /// At the first place where that is not safe. Then no file is to change.
+    pub fn rename(
+        &self,
+        path: impl AsRef<Path>,
+        offset: TextSize,
+        new_name: &str,
+        options: &RenameOptions,
+    ) -> Result<Changes, Box<Finding>> {
+        let workspace = Workspace::new(self);
+        Places::find(&workspace, path.as_ref(), offset)?.rename(new_name, options)
+    }
+}
+
+fn key_of(path: &Path) -> String {
+    let parts =
+        path.components().filter(|it| matches!(it, Component::Normal(_) | Component::ParentDir));
+    parts.map(|it| it.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+}

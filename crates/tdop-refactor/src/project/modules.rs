@@ -1,0 +1,199 @@
+//! Which files an import means.
+
+use std::{cell::OnceCell, path::Path};
+
+use tdop::{AstNode, Diagnostic, TextRange, tree};
+use tdop_python::{SyntaxKind::*, SyntaxNode, SyntaxToken, ast, scopes::Scopes};
+
+use super::{Finding, Project, Source, key_of};
+use crate::Analysis;
+
+/// A project, with what one question has worked out about its files.
+pub(super) struct Workspace<'p> {
+    /// In the order of their paths.
+    files: Vec<OpenFile<'p>>,
+    /// The folders from which any file can import.
+    roots: Vec<&'p str>,
+}
+
+pub(super) struct OpenFile<'p> {
+    pub(super) path: &'p str,
+    source: &'p Source,
+    analysis: OnceCell<Analysis>,
+}
+
+/// A module or a package, by its path without `.py` or `/__init__.py`. A stub has the same one.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Module(String);
+
+impl<'p> Workspace<'p> {
+    pub(super) fn new(project: &'p Project) -> Self {
+        let open = |(path, source): (&'p String, &'p std::sync::Arc<Source>)| OpenFile {
+            path,
+            source,
+            analysis: OnceCell::new(),
+        };
+        let mut workspace =
+            Workspace { files: project.files.iter().map(open).collect(), roots: Vec::new() };
+
+        let packages = workspace.python_files().filter(|it| it.is_package());
+        let mut roots: Vec<_> =
+            ["", "src"].into_iter().chain(packages.map(|it| workspace.root_of(it))).collect();
+        roots.sort_by_key(|it| (it.len(), *it));
+        roots.dedup();
+
+        workspace.roots = roots;
+        workspace
+    }
+
+    pub(super) fn file(&self, path: &str) -> Option<&OpenFile<'p>> {
+        self.files.binary_search_by_key(&path, |it| it.path).ok().map(|index| &self.files[index])
+    }
+
+    pub(super) fn file_at(&self, path: &Path) -> Option<&OpenFile<'p>> {
+        self.file(&key_of(path)).filter(|it| it.is_python())
+    }
+
+    pub(super) fn all_files(&self) -> impl Iterator<Item = &OpenFile<'p>> {
+        self.files.iter()
+    }
+
+    pub(super) fn python_files(&self) -> impl Iterator<Item = &OpenFile<'p>> {
+        self.files.iter().filter(|it| it.is_python())
+    }
+
+    /// The Python files that may have the name `word`.
+    pub(super) fn files_with(&self, word: &str) -> impl Iterator<Item = &OpenFile<'p>> {
+        self.python_files().filter(move |it| it.text().contains(word))
+    }
+
+    /// Its code, and then its stub.
+    pub(super) fn files_of(&self, module: &Module) -> impl Iterator<Item = &OpenFile<'p>> {
+        let [package, plain] = [joined(&module.0, "__init__"), module.0.clone()];
+        let paths = [
+            format!("{package}.py"),
+            format!("{plain}.py"),
+            format!("{package}.pyi"),
+            format!("{plain}.pyi"),
+        ];
+        paths.into_iter().filter_map(|it| self.file(&it))
+    }
+
+    /// A folder counts too, as a namespace package.
+    fn exists(&self, module: &Module) -> bool {
+        let prefix = format!("{}/", module.0);
+        let next = self.files.get(self.files.partition_point(|it| it.path < prefix.as_str()));
+        next.is_some_and(|it| it.path.starts_with(&prefix))
+            || self.files_of(module).next().is_some()
+    }
+
+    pub(super) fn submodule(&self, module: &Module, name: &str) -> Option<Module> {
+        Some(Module(joined(&module.0, name))).filter(|it| self.exists(it))
+    }
+
+    /// The innermost folder around `file` that is no package.
+    fn root_of(&self, file: &OpenFile<'p>) -> &'p str {
+        let mut folder = parent(file.path);
+        while !folder.is_empty() && self.file(&joined(folder, "__init__.py")).is_some() {
+            folder = parent(folder);
+        }
+        folder
+    }
+
+    /// What `import dotted` means in `file`, which like a script also sees the folder that it is in.
+    pub(super) fn absolute(&self, file: &OpenFile<'p>, dotted: &str) -> Option<Module> {
+        let roots = || std::iter::once(self.root_of(file)).chain(self.roots.iter().copied());
+        let top = dotted.split('.').next()?;
+
+        // A folder without code of its own gives way to a real package further on.
+        let has_code = |root: &&str| self.files_of(&Module(joined(root, top))).next().is_some();
+        let is_there = |root: &&str| self.exists(&Module(joined(root, top)));
+        let root = roots().find(has_code).or_else(|| roots().find(is_there))?;
+
+        Some(Module(joined(root, &dotted.replace('.', "/")))).filter(|it| self.exists(it))
+    }
+
+    /// The module of a `from` import in `file`.
+    pub(super) fn source_of(
+        &self,
+        file: &OpenFile<'p>,
+        statement: &ast::ImportFromStmt,
+    ) -> Option<Module> {
+        let dots = statement
+            .syntax()
+            .children_with_tokens()
+            .filter(|it| matches!(it.kind(), DOT | ELLIPSIS));
+        let level: usize = dots.map(|it| usize::from(it.text_range().len())).sum();
+        let dotted = statement.module().map(|it| it.id().to_string());
+        if level == 0 {
+            return self.absolute(file, &dotted?);
+        }
+
+        let folder =
+            (0..level).try_fold(file.path, |path, _| (!path.is_empty()).then(|| parent(path)))?;
+        Some(Module(dotted.map_or(folder.to_owned(), |it| joined(folder, &it.replace('.', "/")))))
+    }
+}
+
+impl OpenFile<'_> {
+    pub(super) fn text(&self) -> &str {
+        &self.source.text
+    }
+
+    pub(super) fn is_python(&self) -> bool {
+        self.path.ends_with(".py") || self.path.ends_with(".pyi")
+    }
+
+    fn is_package(&self) -> bool {
+        self.path.rsplit('/').next().is_some_and(|it| it.starts_with("__init__."))
+    }
+
+    pub(super) fn module(&self) -> Module {
+        let stem = self.path.rsplit_once('.').map_or(self.path, |(stem, _)| stem);
+        Module(if self.is_package() { parent(self.path) } else { stem }.to_owned())
+    }
+
+    pub(super) fn analysis(&self) -> &Analysis {
+        let parse = || self.source.parse.get_or_init(|| tdop_python::parse(self.text()));
+        self.analysis.get_or_init(|| Analysis::new(parse()))
+    }
+
+    pub(super) fn scopes(&self) -> &Scopes {
+        self.analysis().scopes()
+    }
+
+    pub(super) fn root(&self) -> SyntaxNode {
+        self.analysis().parse().syntax()
+    }
+
+    /// The node whose own token is at `range`.
+    pub(super) fn node_at(&self, range: TextRange) -> Option<SyntaxNode> {
+        tree::token_containing(&self.root(), range.start())?.parent()
+    }
+
+    /// The tokens of code that spell `word`.
+    pub(super) fn tokens_of(&self, word: &str) -> Vec<SyntaxToken> {
+        crate::pattern::tokens_spelled(word, self.analysis())
+    }
+
+    pub(super) fn finding(&self, diagnostic: Diagnostic) -> Finding {
+        Finding { path: self.path.into(), diagnostic }
+    }
+
+    pub(super) fn refusal(
+        &self,
+        code: &'static str,
+        range: TextRange,
+        message: String,
+    ) -> Box<Finding> {
+        Box::new(self.finding(Diagnostic::error(code, range, message)))
+    }
+}
+
+fn parent(path: &str) -> &str {
+    path.rsplit_once('/').map_or("", |(folder, _)| folder)
+}
+
+fn joined(folder: &str, name: &str) -> String {
+    if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") }
+}
