@@ -140,7 +140,7 @@ impl<L: Language> Frontend for Plain<L> {
             let input = PlainText::decode(file, bytes);
             let parse = L::parse(input.text());
 
-            let mut outcome = Outcome::of_check(&input, &rules.lint(&parse), format);
+            let mut outcome = Outcome::of_check(&input, &rules.lint(&parse, &()), format);
             outcome.complain(&input, parse.diagnostics());
             Ok(outcome)
         }))
@@ -164,7 +164,7 @@ impl<L: Language> Frontend for Plain<L> {
     ) -> Result<Vec<Explanation>> {
         let rules: LanguageRules<L> = rules.load()?;
         let input = PlainText::decode(file, bytes);
-        Ok(rules.explain(&L::parse(input.text()), place.offset_in(&input)?))
+        Ok(rules.explain(&L::parse(input.text()), place.offset_in(&input)?, &()))
     }
 
     fn test(&self, rules: &RuleFile) -> Result<Tested> {

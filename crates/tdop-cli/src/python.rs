@@ -11,7 +11,7 @@ mod project;
 mod references;
 mod rename;
 
-use std::ffi::OsString;
+use std::{ffi::OsString, path::PathBuf};
 
 use clap::{CommandFactory, Parser};
 use tdop_python::PythonVersion;
@@ -19,6 +19,7 @@ use tdop_python::PythonVersion;
 use self::{
     config::Config,
     frontend::{Flags, Manner, PythonFrontend},
+    project::OnDisk,
 };
 use crate::{
     commands::{self, AFTER_HELP, check, parse, rewrite, search, test_rules},
@@ -66,6 +67,8 @@ enum Command {
         #[command(flatten)]
         manner: Manner,
         #[command(flatten)]
+        project: InProject,
+        #[command(flatten)]
         setup: Setup,
         #[command(flatten)]
         args: search::Args,
@@ -74,6 +77,8 @@ enum Command {
     Rewrite {
         #[command(flatten)]
         flags: Flags,
+        #[command(flatten)]
+        project: InProject,
         #[command(flatten)]
         setup: Setup,
         #[command(flatten)]
@@ -124,6 +129,21 @@ struct Setup {
     lang: Lang,
     #[command(flatten)]
     config: Config,
+    #[arg(skip)]
+    project: Option<OnDisk>,
+}
+
+#[derive(clap::Args)]
+struct InProject {
+    /// Follow qualified names through the relative imports and re-exports of the files in this folder
+    #[arg(long, value_name = "DIR")]
+    project: Option<PathBuf>,
+}
+
+impl InProject {
+    fn read(&self, config: &Config) -> Result<Option<OnDisk>> {
+        self.project.as_ref().map(|folder| OnDisk::read(folder, config)).transpose()
+    }
 }
 
 pub(crate) fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
@@ -139,10 +159,14 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Check { python_version, mut setup, args } => {
             check::run(&args, &setup.languages(Flags { python_version, ..Flags::default() }))
         }
-        Command::Search { manner, mut setup, args } => {
+        Command::Search { manner, project, mut setup, args } => {
+            setup.project = project.read(&setup.config)?;
             search::run(args, &setup.languages(Flags { manner, ..Flags::default() }))
         }
-        Command::Rewrite { flags, mut setup, args } => rewrite::run(args, &setup.languages(flags)),
+        Command::Rewrite { flags, project, mut setup, args } => {
+            setup.project = project.read(&setup.config)?;
+            rewrite::run(args, &setup.languages(flags))
+        }
         Command::TestRules { lang, args } => {
             test_rules::run(&args, &Setup { lang, ..Setup::default() }.languages(Flags::default()))
         }
@@ -166,7 +190,11 @@ impl Setup {
         self.config.is_for_other_language = self.lang.lang.is_some_and(|it| it != Choice::Python);
 
         let foreign_flag = flags.only_for_python();
-        let python = Box::new(PythonFrontend { flags, config: &self.config });
+        let python = Box::new(PythonFrontend {
+            flags,
+            config: &self.config,
+            project: self.project.as_ref(),
+        });
         let lua = Box::new(Plain::<tdop_lua::Lua> { foreign_flag, ..Plain::new() });
         let calc = Plain::<tdop_calc::Calc> { foreign_flag, sexpr: tdop_calc::sexpr };
 

@@ -40,3 +40,29 @@ fn if_one_write_fails_the_earlier_ones_are_put_back() {
     assert!(ran.code == 2 && ran.err.contains("nothing is changed"), "{}", ran.err);
     assert_eq!(text_of(&files, "p/a.py"), "def old(): ...\n");
 }
+
+#[test]
+fn qualified_names_and_bases_are_followed_through_other_files() {
+    let rules = b"version = 1\n[[rule]]\nid = 'm'\npattern = 'class $C: $$$_'\nloose = true\ninherits = 'lib.Model'";
+    let files = folder(&[
+        ("p/__init__.py", b"from .a import f as g\n"),
+        ("p/a.py", b"import lib\nclass A(lib.Model): ...\ndef f(): f(1)\n"),
+        ("p/b.py", b"from .a import A, f as h\nh(2)\nclass B(A): ...\n"),
+        ("c.py", b"import p\np.g(3)\ndef f(): f(4)\nclass C: ...\n"),
+        ("r.toml", rules),
+    ]);
+    let count = |args: &[&str]| {
+        tdop_in(files.path(), &[&["search", "--format", "json"], args].concat(), b"")
+            .out
+            .lines()
+            .count()
+    };
+
+    assert_eq!(count(&["--qualified", "p.a.f($X)"]), 0);
+    assert_eq!(count(&["--qualified", "--project", ".", "p.a.f($X)"]), 3);
+    assert_eq!(count(&["--qualified", "--project", ".", "p.g($X)"]), 3);
+    assert_eq!(
+        [count(&["--rules", "r.toml"]), count(&["--rules", "r.toml", "--project", "."])],
+        [1, 2]
+    );
+}

@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 
-use tdop_python::{Parse, scopes::Scopes};
+use tdop_python::{Parse, ast::Expr, scopes::Scopes};
+
+use crate::{RewriteOptions, project::Home};
 
 /// A parse with its scopes, which are worked out when they are first needed. Patterns and rules
 /// that are given the same one share that work.
@@ -11,12 +13,41 @@ pub struct Analysis {
     parse: Parse,
     scopes: OnceCell<Scopes>,
     text: OnceCell<String>,
+    pub(crate) home: Option<Home>,
 }
 
 impl Analysis {
     /// For `parse`. This costs nothing yet.
     pub fn new(parse: &Parse) -> Self {
-        Analysis { parse: parse.clone(), scopes: OnceCell::new(), text: OnceCell::new() }
+        Analysis {
+            parse: parse.clone(),
+            scopes: OnceCell::new(),
+            text: OnceCell::new(),
+            home: None,
+        }
+    }
+
+    /// For `parse`, in the [project](RewriteOptions::project) that `options` may have.
+    pub fn with_options(parse: &Parse, options: &RewriteOptions) -> Self {
+        Analysis { home: options.home.clone(), ..Self::new(parse) }
+    }
+
+    /// Whether `expr` certainly means the full name `name`, such as `os.path.join` or `len`.
+    pub fn means(&self, expr: &Expr, name: &str) -> bool {
+        // Most code is no name, and then the scopes are not needed.
+        if !matches!(expr.unparenthesized(), Expr::NameExpr(_) | Expr::AttributeExpr(_)) {
+            return false;
+        }
+
+        let meaning = self.scopes().qualified_name(expr);
+        meaning.is_some_and(|it| it == name || it.strip_prefix("builtins.") == Some(name))
+            || self.home.as_ref().is_some_and(|it| it.means(self.scopes(), expr, name))
+    }
+
+    /// Whether `expr` is a class of the project that inherits from the full name `base`. Without a
+    /// project it is not.
+    pub fn is_subclass(&self, expr: &Expr, base: &str) -> bool {
+        self.home.as_ref().is_some_and(|it| it.inherits(self.scopes(), expr, base))
     }
 
     /// The file.

@@ -1,6 +1,7 @@
 //! The files of a project, and refactorings that cross them.
 
 mod classes;
+mod home;
 mod members;
 mod modules;
 mod names;
@@ -18,10 +19,11 @@ use std::{
 use tdop::{Diagnostic, TextRange, TextSize};
 use tdop_python::Parse;
 
-use self::{modules::Workspace, places::Places};
+pub(crate) use self::home::Home;
+use self::{home::Memo, modules::Workspace, places::Places};
 
 /// Python files by their paths from the project's folder. It reads no file and runs no code, and
-/// parses a text only when a question concerns it.
+/// parses a text only when a question concerns it. It is cheap to clone.
 ///
 /// ```
 /// let mut project = tdop_refactor::Project::new();
@@ -34,7 +36,8 @@ use self::{modules::Workspace, places::Places};
 #[derive(Debug, Clone, Default)]
 pub struct Project {
     /// By their paths, with `/` between the parts.
-    files: BTreeMap<String, Arc<Source>>,
+    files: Arc<BTreeMap<String, Arc<Source>>>,
+    memo: Arc<Memo>,
 }
 
 #[derive(Debug)]
@@ -111,12 +114,21 @@ impl Project {
     /// `pyproject.toml`, only whole dotted names count.
     pub fn insert(&mut self, path: impl AsRef<Path>, text: impl Into<String>) {
         let source = Source { text: text.into(), parse: OnceLock::new() };
-        self.files.insert(key_of(path.as_ref()), Arc::new(source));
+        self.files_to_change().insert(key_of(path.as_ref()), Arc::new(source));
     }
 
     /// Takes a file out, and says whether it was there.
     pub fn remove(&mut self, path: impl AsRef<Path>) -> bool {
-        self.files.remove(&key_of(path.as_ref())).is_some()
+        self.files_to_change().remove(&key_of(path.as_ref())).is_some()
+    }
+
+    fn files_to_change(&mut self) -> &mut BTreeMap<String, Arc<Source>> {
+        self.memo = Arc::default();
+        Arc::make_mut(&mut self.files)
+    }
+
+    pub(crate) fn home_of(&self, path: &Path) -> Home {
+        Home { project: self.clone(), path: key_of(path) }
     }
 
     /// Every place that means the variable, parameter or member at `offset` in `path`.

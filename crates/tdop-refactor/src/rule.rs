@@ -10,15 +10,15 @@ mod rounds;
 mod spelling;
 mod unused_imports;
 
-use std::{collections::BTreeSet, sync::Arc};
+use std::{collections::BTreeSet, path::Path, sync::Arc};
 
 use tdop::{Diagnostic, TextRange};
 use tdop_python::{Parse, PythonVersion};
 
 pub use self::effects::has_effect;
 use crate::{
-    Analysis, Edited, Match, Pattern, Result, Template, closure::Closure, imports::Import,
-    ranges::Ranges,
+    Analysis, Edited, Match, Pattern, Project, Result, Template, closure::Closure, imports::Import,
+    project::Home, ranges::Ranges,
 };
 
 /// Rewrites each match of a [`Pattern`] with a [`Template`].
@@ -40,6 +40,7 @@ pub struct RewriteOptions {
     is_interactive: bool,
     frozen: Ranges,
     used_elsewhere: BTreeSet<String>,
+    pub(crate) home: Option<Home>,
 }
 
 /// What a [`Rule`] made of a file.
@@ -83,6 +84,19 @@ impl RewriteOptions {
     pub fn interactive(mut self, is_interactive: bool) -> Self {
         self.is_interactive = is_interactive;
         self
+    }
+
+    /// Sets the project that has the file at `path`. Qualified names are then followed through
+    /// relative imports and re-exports, which [`Pattern::may_match`] does not allow for.
+    #[must_use]
+    pub fn project(mut self, project: &Project, path: impl AsRef<Path>) -> Self {
+        self.home = Some(project.home_of(path.as_ref()));
+        self
+    }
+
+    /// Whether a [`project`](Self::project) is set.
+    pub fn has_project(&self) -> bool {
+        self.home.is_some()
     }
 
     /// Sets the code that is left alone. No match overlaps it, as in [`Pattern::search_outside`].
@@ -174,7 +188,7 @@ impl Rule {
 
     /// As [`apply`](Self::apply), for a file of which more is known.
     pub fn apply_with(&self, parse: &Parse, options: &RewriteOptions) -> Rewritten {
-        self.apply_in(&Analysis::new(parse), options)
+        self.apply_in(&Analysis::with_options(parse, options), options)
     }
 
     /// As [`apply_with`](Self::apply_with), sharing the work on `file` with other rules.

@@ -74,7 +74,11 @@ mod private {
         const CONDITION_KEYS: &[&str] = &[];
 
         fn parse(text: &str) -> D::Parse;
-        fn open(parse: &D::Parse) -> Self::File;
+        fn open(parse: &D::Parse, options: &D::Options) -> Self::File;
+        /// Whether a match must spell the names of its rule.
+        fn goes_by_spelling(_options: &D::Options) -> bool {
+            true
+        }
         fn root(file: &Self::File) -> SyntaxNode<KindOf<D>>;
         fn errors(parse: &D::Parse) -> &[Diagnostic];
         fn facts(file: &Self::File) -> &Self::Facts;

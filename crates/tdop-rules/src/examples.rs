@@ -54,8 +54,10 @@ impl Example {
         }
 
         if let Some(expected) = &self.finds {
-            let found: Vec<_> =
-                rules::lint(entries(), &parse).iter().map(|it| &self.before[it.range()]).collect();
+            let found: Vec<_> = rules::lint(entries(), &parse, &D::Options::default())
+                .iter()
+                .map(|it| &self.before[it.range()])
+                .collect();
             if found != *expected {
                 return Some(format!("it finds {found:?}"));
             }

@@ -25,8 +25,13 @@ pub struct Explanation {
 
 impl<D: Dialect> Rules<D> {
     /// For each rule, whether it matches code around `offset`, and why not.
-    pub fn explain(&self, parse: &D::Parse, offset: TextSize) -> Vec<Explanation> {
-        let file = D::open(parse);
+    pub fn explain(
+        &self,
+        parse: &D::Parse,
+        offset: TextSize,
+        options: &D::Options,
+    ) -> Vec<Explanation> {
+        let file = D::open(parse, options);
         let token = tree::token_at(&D::root(&file), offset);
         let around: Vec<_> = token.iter().flat_map(|it| it.parent_ancestors()).collect();
 

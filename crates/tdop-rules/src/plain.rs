@@ -30,7 +30,7 @@ impl<L: Language> Engine<Self> for Plain<L> {
         L::parse(text)
     }
 
-    fn open(parse: &Parse<L::Kind>) -> Self::File {
+    fn open(parse: &Parse<L::Kind>, _: &()) -> Self::File {
         parse.clone()
     }
 

@@ -43,8 +43,12 @@ impl Engine<Self> for PythonDialect {
         tdop_python::parse(text)
     }
 
-    fn open(parse: &Parse) -> Analysis {
-        Analysis::new(parse)
+    fn open(parse: &Parse, options: &RewriteOptions) -> Analysis {
+        Analysis::with_options(parse, options)
+    }
+
+    fn goes_by_spelling(options: &RewriteOptions) -> bool {
+        !options.has_project()
     }
 
     fn root(file: &Analysis) -> SyntaxNode {
@@ -139,7 +143,8 @@ impl Engine<Self> for PythonDialect {
 
         let has_changed = !edited.edits().is_empty();
         Step {
-            changed: has_changed.then(|| (Analysis::new(edited.parse()), edited.text().to_owned())),
+            changed: has_changed
+                .then(|| (Self::open(edited.parse(), options), edited.text().to_owned())),
             edits: edited.edits().to_vec(),
             count: result.count,
             skipped: result.skipped,

@@ -78,14 +78,15 @@ impl<D: Dialect> Rules<D> {
         &self.entries
     }
 
-    /// False if no rule can match in `text`, which is much quicker to tell than to parse it.
+    /// False if no rule can match in `text`, which is much quicker to tell than to parse it. It
+    /// does not allow for the re-exports of a project.
     pub fn may_match(&self, text: &str) -> bool {
         self.entries.iter().any(|it| it.may_match(text))
     }
 
     /// The message of each rule at each of its matches, in the order of the text.
-    pub fn lint(&self, parse: &D::Parse) -> Vec<Diagnostic> {
-        lint(self.entries.iter(), parse)
+    pub fn lint(&self, parse: &D::Parse, options: &D::Options) -> Vec<Diagnostic> {
+        lint(self.entries.iter(), parse, options)
     }
 
     /// Applies each rule that has a template to what those before it have made.
@@ -114,12 +115,13 @@ fn check_version(file: &Table<'_>) -> reader::Result<()> {
 pub(crate) fn lint<'e, D: Dialect>(
     entries: impl Iterator<Item = &'e Entry<D>>,
     parse: &D::Parse,
+    options: &D::Options,
 ) -> Vec<Diagnostic> {
-    let file = D::open(parse);
+    let file = D::open(parse, options);
     let text = tree::text(&D::root(&file));
 
     let mut findings = Vec::new();
-    for entry in entries.filter(|it| it.may_match(&text)) {
+    for entry in entries.filter(|it| !D::goes_by_spelling(options) || it.may_match(&text)) {
         findings
             .extend(D::find_all(entry.pattern(), &file).iter().map(|it| entry.finding(it, &file)));
     }
@@ -134,7 +136,7 @@ pub(crate) fn apply<'e, D: Dialect>(
     parse: &D::Parse,
     options: &D::Options,
 ) -> Applied {
-    let mut file = D::open(parse);
+    let mut file = D::open(parse, options);
     let mut applied = Applied {
         text: tree::text(&D::root(&file)),
         count: 0,
@@ -144,7 +146,12 @@ pub(crate) fn apply<'e, D: Dialect>(
 
     let mut history = History::default();
     for entry in entries {
-        let Some(rule) = entry.rule().filter(|_| entry.may_match(&applied.text)) else { continue };
+        let Some(rule) = entry
+            .rule()
+            .filter(|_| !D::goes_by_spelling(options) || entry.may_match(&applied.text))
+        else {
+            continue;
+        };
         let step = D::apply(rule, &file, options);
 
         applied.count += step.count;

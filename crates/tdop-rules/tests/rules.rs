@@ -14,7 +14,7 @@ fn rules(keys: &str) -> PythonRules {
 }
 
 fn found<'t>(keys: &str, text: &'t str) -> Vec<&'t str> {
-    rules(keys).lint(&parse(text)).iter().map(|it| &text[it.range()]).collect()
+    rules(keys).lint(&parse(text), &Default::default()).iter().map(|it| &text[it.range()]).collect()
 }
 
 fn rewritten(keys: &str, text: &str) -> String {
@@ -140,7 +140,9 @@ fn a_failing_example_says_where_it_differs() {
 
 #[test]
 fn an_explanation_names_the_first_difference_or_the_failing_test() {
-    let explain = |keys: &str, text| rules(keys).explain(&parse(text), 0.into()).remove(0).message;
+    let explain = |keys: &str, text| {
+        rules(keys).explain(&parse(text), 0.into(), &Default::default()).remove(0).message
+    };
 
     assert_eq!(explain("pattern = 'f($X)'", "f(1)"), "matches `f(1)`");
     assert_eq!(

@@ -54,7 +54,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         return Err("--lines needs exactly one file".to_owned());
     }
 
-    let python = PythonFrontend { flags: Flags::default(), config: &args.config };
+    let python = PythonFrontend { flags: Flags::default(), config: &args.config, project: None };
     let mut files = Languages::new(vec![Box::new(python)], &args.config).files(&args.selection)?;
     files.iter().flatten().try_for_each(input::refuse_lua)?;
 

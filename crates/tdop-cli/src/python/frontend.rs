@@ -4,7 +4,7 @@ use tdop_python::{Python, PythonVersion};
 use tdop_refactor::{Found, Match, Part, Pattern, RewriteOptions, Rule, Template};
 use tdop_rules::{Entry, Explanation, PythonDialect, PythonRules};
 
-use super::{config::Config, input::Input};
+use super::{config::Config, input::Input, project::OnDisk};
 use crate::{
     cursor::Cursor,
     delivery::{Delivery, Edit},
@@ -19,6 +19,7 @@ use crate::{
 pub(super) struct PythonFrontend<'c> {
     pub(super) flags: Flags,
     pub(super) config: &'c Config,
+    pub(super) project: Option<&'c OnDisk>,
 }
 
 #[derive(clap::Args, Default)]
@@ -131,7 +132,9 @@ impl Frontend for PythonFrontend<'_> {
         format: MatchFormat,
     ) -> Result<Job<'_>> {
         let rules: PythonRules = self.rule_of(pattern, conditions)?.load()?;
-        Ok(job(move |input| Ok(search(&rules.entries()[0], format, input))))
+        Ok(job(move |input| {
+            Ok(search(&rules.entries()[0], &self.rewrite_options(input)?, format, input))
+        }))
     }
 
     fn rewrite<'j>(
@@ -148,7 +151,7 @@ impl Frontend for PythonFrontend<'_> {
             let options = self.rewrite_options(input)?;
             Ok(edit(
                 input,
-                rules.may_match(input.text()),
+                self.may_match(&rules, input),
                 || input.rewrite(&rule, &options),
                 delivery,
             ))
@@ -159,11 +162,12 @@ impl Frontend for PythonFrontend<'_> {
         let rules: PythonRules = rules::load_all(rules)?;
 
         Ok(job(move |input| {
-            if input.undecodable().is_none() && !rules.may_match(input.text()) {
+            if input.undecodable().is_none() && !self.may_match(&rules, input) {
                 return Ok(Outcome::new());
             }
 
-            let findings = input.parse().map(|it| rules.lint(it)).unwrap_or_default();
+            let options = self.rewrite_options(input)?;
+            let findings = input.parse().map(|it| rules.lint(it, &options)).unwrap_or_default();
             let mut outcome = Outcome::of_check(input, &findings, format);
             outcome.complain(input, input.errors());
             Ok(outcome)
@@ -177,7 +181,7 @@ impl Frontend for PythonFrontend<'_> {
             let options = self.rewrite_options(input)?;
             Ok(edit(
                 input,
-                rules.may_match(input.text()),
+                self.may_match(&rules, input),
                 || input.apply(&rules, &options),
                 delivery,
             ))
@@ -198,7 +202,7 @@ impl Frontend for PythonFrontend<'_> {
             let parse = input
                 .parse()
                 .ok_or_else(|| format!("{} cannot be read as Python", input.name()))?;
-            found = rules.explain(parse, input.offset(place)?);
+            found = rules.explain(parse, input.offset(place)?, &self.rewrite_options(input)?);
             Ok(Outcome::new())
         })?;
         Ok(found)
@@ -230,10 +234,19 @@ impl PythonFrontend<'_> {
         Ok(rule.remove_unused_imports(self.flags.remove_unused_imports))
     }
 
+    fn may_match(&self, rules: &PythonRules, input: &Input) -> bool {
+        self.project.is_some() || rules.may_match(input.text())
+    }
+
     fn rewrite_options(&self, input: &Input) -> Result<RewriteOptions> {
         let is_package_init = input.file.path.file_stem().is_some_and(|it| it == "__init__");
 
-        let options = RewriteOptions::new().package_init(is_package_init);
+        let mut options = RewriteOptions::new().package_init(is_package_init);
+        if let Some(on_disk) = self.project
+            && let Some(path) = on_disk.path_of(&input.file.path)
+        {
+            options = options.project(&on_disk.project, path);
+        }
         Ok(self.settings(input)?.target().into_iter().fold(options, RewriteOptions::target))
     }
 }
@@ -242,13 +255,18 @@ fn job<'j>(work: impl Fn(&Input) -> Result<Outcome> + Sync + 'j) -> Job<'j> {
     Box::new(move |file, bytes| Input::with(file, bytes, &work))
 }
 
-fn search(rule: &Entry<PythonDialect>, format: MatchFormat, input: &Input) -> Outcome {
+fn search(
+    rule: &Entry<PythonDialect>,
+    options: &RewriteOptions,
+    format: MatchFormat,
+    input: &Input,
+) -> Outcome {
     let mut outcome = Outcome::new();
-    if input.undecodable().is_none() && !rule.may_match(input.text()) {
+    if input.undecodable().is_none() && !options.has_project() && !rule.may_match(input.text()) {
         return outcome;
     }
 
-    let Found { matches, warnings, .. } = input.search(rule.pattern());
+    let Found { matches, warnings, .. } = input.search(rule.pattern(), options);
     outcome.complain(input, input.errors());
     outcome.warn(input, &warnings);
 

@@ -1,12 +1,12 @@
 //! One file of Python, be it a script or a notebook, and what the commands ask of it.
 
-use std::{borrow::Cow, cell::OnceCell};
+use std::{borrow::Cow, sync::OnceLock};
 
 use tdop::{ColumnUnit, Diagnostic, LineCol, LineIndex, TextEdit, TextRange, TextSize};
 use tdop_format::FormatOptions;
 use tdop_notebook::{Notebook, ReadError};
 use tdop_python::{CheckOptions, Parse, SourceFile};
-use tdop_refactor::{Found, Pattern, RewriteOptions, Rule};
+use tdop_refactor::{Analysis, Found, Pattern, RewriteOptions, Rule};
 use tdop_rules::{Applied, PythonRules};
 
 use crate::{
@@ -40,7 +40,7 @@ enum Content {
 
 struct Script {
     source: SourceFile,
-    parse: OnceCell<Parse>,
+    parse: OnceLock<Parse>,
 }
 
 impl Input {
@@ -71,7 +71,7 @@ impl Input {
     }
 
     pub(crate) fn script(file: &File, bytes: Vec<u8>) -> Self {
-        let script = Script { source: SourceFile::decode(bytes), parse: OnceCell::new() };
+        let script = Script { source: SourceFile::decode(bytes), parse: OnceLock::new() };
         Input { file: file.clone(), name: file.name(), content: Content::Script(script) }
     }
 
@@ -104,9 +104,11 @@ impl Input {
         }
     }
 
-    pub(crate) fn search(&self, pattern: &Pattern) -> Found {
+    pub(crate) fn search(&self, pattern: &Pattern, options: &RewriteOptions) -> Found {
         match &self.content {
-            Content::Script(script) => pattern.search(script.parse()),
+            Content::Script(script) => {
+                pattern.search_in(&Analysis::with_options(script.parse(), options))
+            }
             Content::Notebook { notebook, .. } => notebook.search(pattern),
             Content::Unread { .. } => Found::default(),
         }

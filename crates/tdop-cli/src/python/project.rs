@@ -75,19 +75,27 @@ impl OnDisk {
     /// The path from the project's folder, and the offset, of `cursor`.
     pub(super) fn locate(&self, cursor: &Cursor) -> Result<(PathBuf, TextSize)> {
         input::refuse_lua(&File { path: cursor.path.clone(), origin: Origin::Named })?;
-        let real = |path: &Path| {
-            path.canonicalize().map_err(|error| format!("cannot read {}: {error}", path.display()))
-        };
+        files::read(&File { path: cursor.path.clone(), origin: Origin::Named })?;
 
-        let path = real(&cursor.path)?.strip_prefix(real(&self.folder)?).ok().map(Path::to_owned);
-        let found = path.and_then(|path| Some((self.files.get(&path)?, path)));
-        let (input, path) = found.ok_or_else(|| {
+        let path = self.path_of(&cursor.path).ok_or_else(|| {
             format!(
                 "{} is not in the project, or is ignored or excluded there",
                 cursor.path.display()
             )
         })?;
-        Ok((path, input.offset(cursor)?))
+        let offset = self.file(&path).offset(cursor)?;
+        Ok((path, offset))
+    }
+
+    /// The path of one of its files from the project's folder.
+    pub(super) fn path_of(&self, file: &Path) -> Option<PathBuf> {
+        let path = file
+            .canonicalize()
+            .ok()?
+            .strip_prefix(self.folder.canonicalize().ok()?)
+            .ok()?
+            .to_owned();
+        self.files.contains_key(&path).then_some(path)
     }
 
     pub(super) fn file(&self, path: &Path) -> &Input {

@@ -6,7 +6,10 @@ use tdop::{
     Diagnostic, TextRange,
     pattern::{Accept, Capture, Comparison, Mismatch},
 };
-use tdop_python::{SyntaxElement, SyntaxKind, SyntaxNode};
+use tdop_python::{
+    SyntaxElement, SyntaxKind, SyntaxNode,
+    ast::{AstNode, Expr},
+};
 
 use super::{
     Found, Match, Pattern,
@@ -36,7 +39,12 @@ impl<'t> Tester<'t> {
             return Comparison::Usual;
         }
 
+        let is_reexport = || {
+            self.file.home.is_some()
+                && Expr::cast(code.clone()).is_some_and(|it| self.file.means(&it, name))
+        };
         match means(self.file.scopes(), code, name) {
+            _ if is_reexport() => Comparison::Equal,
             Verdict::Yes => Comparison::Equal,
             Verdict::No => Comparison::Different,
             Verdict::Unknown => Comparison::Usual,
@@ -66,7 +74,8 @@ impl<'t> Tester<'t> {
             .comparing(&compare)
             .when(has_condition.then_some(&holds as _));
 
-        let found = match self.pattern.words.anchors(self.file) {
+        let found = match self.pattern.words.anchors(self.file).filter(|_| self.file.home.is_none())
+        {
             Some(tokens) => search.find_around(tokens),
             None => search.find_all(&self.file.parse().syntax()),
         };

@@ -59,7 +59,7 @@ impl<'w, 'p> Definition<'w, 'p> {
             .find(|it| it.name() == name && it.variable() == *it && it.bindings().next().is_some())
     }
 
-    fn bases(&self) -> impl Iterator<Item = Expr> + use<> {
+    pub(super) fn bases(&self) -> impl Iterator<Item = Expr> + use<> {
         let arguments =
             self.node.children().filter(|it| it.kind() == ARG_LIST).flat_map(|it| it.children());
         arguments.filter_map(Expr::cast).map(|base| match base.unparenthesized() {

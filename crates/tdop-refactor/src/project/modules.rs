@@ -129,9 +129,8 @@ impl<'p> Workspace<'p> {
             return self.absolute(file, &dotted?);
         }
 
-        let folder =
-            (0..level).try_fold(file.path, |path, _| (!path.is_empty()).then(|| parent(path)))?;
-        Some(Module(dotted.map_or(folder.to_owned(), |it| joined(folder, &it.replace('.', "/")))))
+        let package = file.package(level)?;
+        Some(dotted.map_or(package.clone(), |it| Module(joined(&package.0, &it.replace('.', "/")))))
     }
 }
 
@@ -151,6 +150,13 @@ impl OpenFile<'_> {
     pub(super) fn module(&self) -> Module {
         let stem = self.path.rsplit_once('.').map_or(self.path, |(stem, _)| stem);
         Module(if self.is_package() { parent(self.path) } else { stem }.to_owned())
+    }
+
+    /// What `level` dots mean in a relative import.
+    pub(super) fn package(&self, level: usize) -> Option<Module> {
+        let folder =
+            (0..level).try_fold(self.path, |path, _| (!path.is_empty()).then(|| parent(path)))?;
+        Some(Module(folder.to_owned()))
     }
 
     pub(super) fn analysis(&self) -> &Analysis {

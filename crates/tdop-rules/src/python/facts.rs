@@ -64,7 +64,7 @@ impl Fact {
             Fact::InAnnotation => node.ancestors().any(|it| is_annotation(&it)),
             Fact::EffectFree => code.as_node().is_none_or(|it| !tdop_refactor::has_effect(it)),
             Fact::UnreadAfterwards => is_unread_afterwards(code, whole, file),
-            Fact::Means(name) => expr().is_some_and(|it| means(&it, name, file)),
+            Fact::Means(name) => expr().is_some_and(|it| file.means(&it, name)),
             Fact::Inherits(name) => inherits(&node, name, file),
             Fact::LacksKeyword(name) => lacks_keyword(&node, name),
         }
@@ -80,17 +80,7 @@ fn is_annotation(node: &SyntaxNode) -> bool {
     annotation.is_some_and(|it| it.syntax() == node)
 }
 
-fn means(expr: &Expr, name: &str, file: &Analysis) -> bool {
-    // Most code is no name, and then the scopes are not needed.
-    if !matches!(expr.unparenthesized(), Expr::NameExpr(_) | Expr::AttributeExpr(_)) {
-        return false;
-    }
-
-    let meaning = file.scopes().qualified_name(expr);
-    meaning.is_some_and(|it| it == name || it.strip_prefix("builtins.") == Some(name))
-}
-
-/// Whether `class` has the base `name`, directly or through classes of this file.
+/// Whether `class` has the base `name`, directly or through other classes.
 fn inherits(class: &SyntaxNode, name: &str, file: &Analysis) -> bool {
     let mut seen = HashSet::new();
     let mut pending = vec![class.clone()];
@@ -104,7 +94,7 @@ fn inherits(class: &SyntaxNode, name: &str, file: &Analysis) -> bool {
                 Expr::SubscriptExpr(generic) => generic.value().unwrap_or(base),
                 plain => plain,
             };
-            if means(&base, name, file) {
+            if file.means(&base, name) || file.is_subclass(&base, name) {
                 return true;
             }
             pending.extend(binders(&base.syntax().clone().into(), file));
