@@ -27,6 +27,7 @@ use crate::{
 };
 
 const FAULTS_SHOWN: usize = 15;
+const EDITS_OF_EACH_KIND: usize = 200;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -64,6 +65,8 @@ enum Check {
     Notebooks,
     /// Lua's verdicts are luac5.4's, a slip costs one error, and a million reparses are right; on the given paths only when asked for
     Lua,
+    /// The tests of the given projects pass after random renames and moves; only when asked for, and alone
+    Projects,
 }
 
 /// What every check works with.
@@ -85,6 +88,20 @@ struct File {
 }
 
 pub(crate) fn run(args: Args) -> Result<()> {
+    if args.only.contains(&Check::Projects) {
+        ensure!(
+            args.only.len() == 1 && !args.paths.is_empty(),
+            "`projects` runs alone, on the folders that are given"
+        );
+        let mut script = python::command("projects.py");
+        return crate::run(
+            script
+                .arg(crate::quick_tdop()?)
+                .args([args.seed.to_string(), EDITS_OF_EACH_KIND.to_string()])
+                .args(&args.paths),
+        );
+    }
+
     let checks_lua =
         args.only.contains(&Check::Lua) || args.only.is_empty() && args.paths.is_empty();
     if args.only != [Check::Lua] {
@@ -127,7 +144,7 @@ fn check_python(args: &Args) -> Result<()> {
             Check::Black | Check::Notebooks if args.only.is_empty() => continue,
             Check::Black => format::like_black(&mut run)?,
             Check::Notebooks => notebooks::check(&mut run, &paths)?,
-            Check::Lua => continue,
+            Check::Lua | Check::Projects => continue,
             Check::Syntax => run.each_file(syntax::check)?,
         }
         println!("{check:?}: {} faults in {} cases, on Python {version}", run.faults, run.cases);

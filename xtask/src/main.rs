@@ -75,11 +75,15 @@ fn main() -> Result<()> {
 
 /// It has no peers, and memory does not depend on how well the code is optimised.
 fn peak(paths: Vec<PathBuf>) -> Result<()> {
+    run(python::command("peak.py").arg(quick_tdop()?).args(python::or_standard_library(paths)?))
+}
+
+/// Builds the command, and gives its path.
+fn quick_tdop() -> Result<PathBuf> {
     run(&mut cargo(["build", "--profile", "quick", "--package", "tdop-cli"]))?;
 
     // `cargo xtask` builds this program with the same profile.
-    let tdop = std::env::current_exe()?.with_file_name("tdop");
-    run(python::command("peak.py").arg(tdop).args(python::or_standard_library(paths)?))
+    Ok(std::env::current_exe()?.with_file_name("tdop"))
 }
 
 fn cargo<const N: usize>(args: [&str; N]) -> Command {

@@ -24,14 +24,57 @@ const ADDED: Style = AnsiColor::Green.on_default();
 ///
 /// It is of bytes, so it holds in any encoding; and as in git, only LF ends a line.
 pub(crate) fn unified(path: &Path, root: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
+    let mut out = Writer::new();
+    out.line(HEADER, "--- ", header_name("a", path, root).as_bytes());
+    out.line(HEADER, "+++ ", header_name("b", path, root).as_bytes());
+    write_hunks(&mut out, old, new);
+    out.bytes
+}
+
+/// As `unified`, with git's header, for a file that may be new or get the new path `to`.
+#[cfg(feature = "python")]
+pub(crate) fn of_git(
+    from: Option<&Path>,
+    to: &Path,
+    root: &Path,
+    old: &[u8],
+    new: &[u8],
+) -> Vec<u8> {
+    let name = |side, path| header_name(side, path, root).trim_end_matches('\t').to_owned();
+    let bare = |path| name("a", path).replacen("a/", "", 1);
+
+    let mut out = Writer::new();
+    out.line(
+        HEADER,
+        "diff --git ",
+        format!("{} {}", name("a", from.unwrap_or(to)), name("b", to)).as_bytes(),
+    );
+    match from {
+        None => out.line(HEADER, "new file mode ", b"100644"),
+        Some(from) if from != to => {
+            out.line(HEADER, "rename from ", bare(from).as_bytes());
+            out.line(HEADER, "rename to ", bare(to).as_bytes());
+        }
+        Some(_) => {}
+    }
+
+    if old != new {
+        out.line(
+            HEADER,
+            "--- ",
+            from.map_or("/dev/null".to_owned(), |it| header_name("a", it, root)).as_bytes(),
+        );
+        out.line(HEADER, "+++ ", header_name("b", to, root).as_bytes());
+        write_hunks(&mut out, old, new);
+    }
+    out.bytes
+}
+
+fn write_hunks(out: &mut Writer, old: &[u8], new: &[u8]) {
     let [old, new] =
         [old, new].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
     let deadline = Some(Instant::now() + PATIENCE);
     let operations = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, deadline);
-
-    let mut out = Writer::new();
-    out.line(HEADER, "--- ", header_name("a", path, root).as_bytes());
-    out.line(HEADER, "+++ ", header_name("b", path, root).as_bytes());
 
     for hunk in similar::group_diff_ops(operations, CONTEXT_LINES) {
         let old_span =
@@ -49,7 +92,6 @@ pub(crate) fn unified(path: &Path, root: &Path, old: &[u8], new: &[u8]) -> Vec<u
             }
         }
     }
-    out.bytes
 }
 
 /// The first line of one side of a hunk, and the number of its lines.

@@ -7,9 +7,11 @@ mod fmt;
 mod frontend;
 mod input;
 mod lsp;
+mod moving;
 mod project;
 mod references;
 mod rename;
+mod transaction;
 
 use std::{ffi::OsString, path::PathBuf};
 
@@ -95,6 +97,8 @@ enum Command {
     References(references::Args),
     /// Rename a variable within a file, or any name in a project; prints a diff unless --write is given
     Rename(rename::Args),
+    /// Move a module, a function or a class, and make its importers follow; prints a diff unless --write is given
+    Move(moving::Args),
     /// Format without joining or splitting lines; prints a diff unless --write is given
     Fmt(fmt::Args),
     /// Run the language server on standard input and output
@@ -174,6 +178,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Eval(args) => eval::run(args),
         Command::References(args) => references::run(args),
         Command::Rename(args) => rename::run(args),
+        Command::Move(args) => moving::run(args),
         Command::Fmt(args) => fmt::run(args),
         Command::Lsp { lang, args } => match lang.lang {
             Some(Choice::Lua) => commands::lsp::run::<tdop_lua::Lua>(),

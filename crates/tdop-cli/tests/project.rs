@@ -66,3 +66,86 @@ fn qualified_names_and_bases_are_followed_through_other_files() {
         [1, 2]
     );
 }
+
+/// Moves by a diff in one copy of `files` and by writing in another, and gives the second.
+#[track_caller]
+fn moved(files: &[(&str, &[u8])], old: &str, new: &str) -> tempfile::TempDir {
+    let [patched, written] = [folder(files), folder(files)];
+    let ran = tdop_in(written.path(), &["move", "--project", ".", "--write", old, new], b"");
+    assert_eq!(ran.code, 0, "{}", ran.err);
+
+    let mut git = std::process::Command::new("git");
+    git.current_dir(patched.path()).arg("apply");
+    let applied = support::run(
+        git,
+        &tdop_in(patched.path(), &["move", "--project", ".", old, new], b"").bytes,
+    );
+    assert_eq!(applied.code, 0, "{}", applied.err);
+
+    let mut git = std::process::Command::new("git");
+    git.args(["diff", "--no-index"]).args([patched.path(), written.path()]);
+    assert_eq!(support::run(git, b"").out, "");
+    written
+}
+
+#[test]
+fn a_package_moves_with_its_data_and_its_importers_follow() {
+    let files = moved(
+        &[
+            ("a/__init__.py", b""),
+            ("a/base.py", b"X = 1\n"),
+            ("a/old/__init__.py", b"from .leaf import X\n"),
+            ("a/old/leaf.py", b"from ..base import X\n"),
+            ("a/old/data.txt", b"kept\n"),
+            ("main.py", b"import a.old.leaf\nfrom a import base, old\nprint(a.old.leaf.X, old.X, 'a.old.X')\n"),
+        ],
+        "a.old",
+        "a.sub.new",
+    );
+
+    assert_eq!(text_of(&files, "a/sub/new/data.txt"), "kept\n");
+    assert_eq!(text_of(&files, "a/sub/new/leaf.py"), "from ...base import X\n");
+    assert_eq!(text_of(&files, "a/sub/__init__.py"), "");
+    let main = "import a.sub.new.leaf\nfrom a import base\nfrom a.sub import new as old\nprint(a.sub.new.leaf.X, old.X, 'a.sub.new.X')\n";
+    assert_eq!(text_of(&files, "main.py"), main);
+}
+
+#[test]
+fn a_function_takes_its_comments_and_imports_to_a_new_module_and_a_new_name() {
+    let util = b"import os\nimport re\n\n\n# Why.\ndef f(s):\n    return re.escape(s)\n\n\ndef g():\n    return f(os.sep)\n";
+    let files = moved(
+        &[("util.py", util), ("main.py", b"from util import f, g\nf(g())\n")],
+        "util.f",
+        "text.h",
+    );
+
+    assert_eq!(
+        text_of(&files, "text.py"),
+        "import re\n\n\n# Why.\ndef h(s):\n    return re.escape(s)\n"
+    );
+    assert!(
+        text_of(&files, "util.py")
+            .ends_with("from text import h\n\n\ndef g():\n    return h(os.sep)\n"),
+        "{}",
+        text_of(&files, "util.py")
+    );
+    assert_eq!(text_of(&files, "main.py"), "from util import g\nfrom text import h\nh(g())\n");
+}
+
+#[test]
+fn a_move_is_refused_for_a_cycle_a_taken_name_or_an_unknown_one() {
+    let files = folder(&[
+        ("a.py", b"N = 1\ndef f(): return N\nM = f()\ndef g(): ...\n"),
+        ("b.py", b"g = 1\n"),
+    ]);
+    for (old, new, words) in [
+        ("a.f", "b.f", "import-cycle"),
+        ("a.g", "b.g", "something else"),
+        ("a.x", "b.x", "has no"),
+        ("a", "b", "exists"),
+    ] {
+        let ran = tdop_in(files.path(), &["move", "--project", ".", "--write", old, new], b"");
+        assert!(ran.code == 1 && ran.err.contains(words), "{}", ran.err);
+    }
+    assert_eq!(text_of(&files, "b.py"), "g = 1\n");
+}

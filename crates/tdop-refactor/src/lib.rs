@@ -49,7 +49,7 @@ pub use crate::{
     error::Error,
     part::Part,
     pattern::{Found, Match, Pattern},
-    project::{Changes, FileChange, Finding, Project, Reference, RenameOptions},
+    project::{Changes, FileChange, Finding, Move, Project, Reference, RenameOptions},
     rename::{Renamed, prepare_rename, rename},
     rule::{RewriteOptions, Rewritten, Rule, has_effect},
     template::Template,

@@ -4,6 +4,7 @@ mod classes;
 mod home;
 mod members;
 mod modules;
+mod moving;
 mod names;
 mod parameters;
 mod places;
@@ -58,11 +59,23 @@ pub struct RenameOptions {
 pub struct Changes {
     /// The files that change, in the order of their paths.
     pub files: Vec<FileChange>,
+    /// The files and folders that move, once those have changed.
+    pub moves: Vec<Move>,
     /// The places to look at.
     pub warnings: Vec<Finding>,
 }
 
-/// The new text of one file.
+/// A file, or a folder with all that is in it, that gets another path.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Move {
+    /// Its old path.
+    pub from: PathBuf,
+    /// Its new path.
+    pub to: PathBuf,
+}
+
+/// The new text of one file, which may be new itself.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct FileChange {
@@ -76,7 +89,7 @@ pub struct FileChange {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding {
-    /// The file.
+    /// The file; empty if it is about none.
     pub path: PathBuf,
     /// What is found there.
     pub diagnostic: Diagnostic,
@@ -120,6 +133,15 @@ impl Project {
     /// Takes a file out, and says whether it was there.
     pub fn remove(&mut self, path: impl AsRef<Path>) -> bool {
         self.files_to_change().remove(&key_of(path.as_ref())).is_some()
+    }
+
+    /// Moves the module, package, or top-level function or class with the dotted name `old` to
+    /// `new`. Every importer follows.
+    ///
+    /// # Errors
+    /// At the first place where that is not safe, or would make an import cycle.
+    pub fn move_name(&self, old: &str, new: &str) -> Result<Changes, Box<Finding>> {
+        moving::move_name(self, old, new)
     }
 
     fn files_to_change(&mut self) -> &mut BTreeMap<String, Arc<Source>> {

@@ -166,3 +166,9 @@ fn one_file_can_be_replaced() {
     assert_eq!(count(&case.project), 2);
     assert!(case.project.remove("b.py") && count(&case.project) == 1);
 }
+
+#[test]
+fn reflection_on_the_module_is_reported() {
+    let text = "# a.py\n§old = 1\n# b.py\nimport a\nvars(a), getattr(a, n), a.__dict__, getattr(a, 'x'), vars(n)";
+    assert_eq!(renames(text), ["old-name-in-text"; 3]);
+}

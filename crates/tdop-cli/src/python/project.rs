@@ -1,4 +1,4 @@
-//! A project on disk: reading all of it, and changing all or nothing of it.
+//! A project on disk: reading all of it, and delivering changes to it.
 
 use std::{
     collections::HashMap,
@@ -7,16 +7,16 @@ use std::{
 
 use rayon::prelude::*;
 use tdop::TextSize;
-use tdop_refactor::{Changes, Finding, Project};
+use tdop_refactor::{Changes, Finding, Move, Project};
 
 use super::{
     config::Config,
     input::{self, Input},
+    transaction::{self, Step},
 };
 use crate::{
     cursor::Cursor,
     delivery::Delivery,
-    diff,
     files::{self, Defaults, File, Origin, Selection},
     outcome::Outcome,
     output::{self, count},
@@ -32,13 +32,6 @@ pub(super) struct OnDisk {
     folder: PathBuf,
     /// By their paths from the folder.
     files: HashMap<PathBuf, Input>,
-}
-
-/// A file's bytes before and after.
-struct Rewrite<'r> {
-    file: &'r File,
-    old: Vec<u8>,
-    new: Vec<u8>,
 }
 
 impl OnDisk {
@@ -108,59 +101,81 @@ impl OnDisk {
     }
 
     fn tell(&self, finding: &Finding) {
+        let Some(input) = self.files.get(&finding.path) else {
+            let place = if finding.path.as_os_str().is_empty() {
+                String::new()
+            } else {
+                format!("{}: ", finding.path.display())
+            };
+            return output::tell(output::trouble(&format!(
+                "{place}{}",
+                finding.diagnostic.message()
+            )));
+        };
+
         let mut outcome = Outcome::new();
-        outcome.warn(self.file(&finding.path), std::slice::from_ref(&finding.diagnostic));
+        outcome.warn(input, std::slice::from_ref(&finding.diagnostic));
         output::tell(outcome.stderr);
     }
 
     /// Prints the diff of `changes`, or writes them all.
     pub(super) fn deliver(&self, changes: &Changes, write: bool) -> Result<Status> {
-        let mut rewrites = Vec::new();
+        let steps = self.steps(changes)?;
+        changes.warnings.iter().for_each(|it| self.tell(it));
+
+        let folder = File { path: self.folder.clone(), origin: Origin::Named };
+        let delivery = Delivery::new(write, &mut vec![Ok(folder)]);
+        match &delivery {
+            Delivery::Write => transaction::run(&steps)?,
+            Delivery::Diff(root) => {
+                output::write(|out| out.write_all(&transaction::diff(&steps, root)))?
+            }
+        }
+
+        let verb = if write { "Changed" } else { "Would change" };
+        output::note(format_args!(
+            "{verb} {}.",
+            count(changes.files.len() + changes.moves.len(), "path")
+        ));
+        delivery.explain(steps.len());
+        Ok(Status::Success)
+    }
+
+    fn steps(&self, changes: &Changes) -> Result<Vec<Step>> {
+        let folder = self.folder.canonicalize().map_err(|error| error.to_string())?;
+        let free = |path: &Path| match folder.join(path) {
+            taken if taken.symlink_metadata().is_ok() => {
+                Err(format!("nothing is changed, since {} exists already", path.display()))
+            }
+            free => Ok(free),
+        };
+
+        let mut steps = Vec::new();
         for change in &changes.files {
-            let input = self.file(&change.path);
+            let Some(input) = self.files.get(&change.path) else {
+                steps.push(Step::Create {
+                    path: free(&change.path)?,
+                    bytes: change.text.clone().into_bytes(),
+                });
+                continue;
+            };
+
             let new = input
                 .undecodable()
                 .map_or_else(|| input.encode(&change.text), |it| Err(it.message().to_owned()));
             let new = new.map_err(|why| {
                 format!("nothing is changed, since {} cannot be: {why}", input.name())
             })?;
-            rewrites.push(Rewrite { file: &input.file, old: input.bytes().into_owned(), new });
-        }
-        changes.warnings.iter().for_each(|it| self.tell(it));
-
-        let delivery =
-            Delivery::new(write, &mut rewrites.iter().map(|it| Ok(it.file.clone())).collect());
-        match &delivery {
-            Delivery::Write => write_all(&rewrites)?,
-            Delivery::Diff(root) => {
-                let mut diffs =
-                    rewrites.iter().map(|it| diff::unified(&it.file.path, root, &it.old, &it.new));
-                output::write(|out| diffs.try_for_each(|it| out.write_all(&it)))?;
-            }
+            steps.push(Step::Rewrite {
+                path: folder.join(&change.path),
+                old: input.bytes().into_owned(),
+                new,
+            });
         }
 
-        let verb = if write { "Changed" } else { "Would change" };
-        output::note(format_args!("{verb} {}.", count(rewrites.len(), "file")));
-        delivery.explain(rewrites.len());
-        Ok(Status::Success)
+        for Move { from, to, .. } in &changes.moves {
+            steps.push(Step::Move { from: folder.join(from), to: free(to)? });
+        }
+        Ok(steps)
     }
-}
-
-/// If one fails, those before it are put back.
-fn write_all(rewrites: &[Rewrite<'_>]) -> Result<()> {
-    for (index, rewrite) in rewrites.iter().enumerate() {
-        let Err(error) = files::replace(&rewrite.file.path, &rewrite.old, &rewrite.new) else {
-            continue;
-        };
-
-        let is_stuck = |it: &&Rewrite<'_>| files::replace(&it.file.path, &it.new, &it.old).is_err();
-        let stuck: Vec<_> =
-            rewrites[..index].iter().filter(is_stuck).map(|it| it.file.name()).collect();
-        let state = match stuck.is_empty() {
-            true => "nothing is changed".to_owned(),
-            false => format!("these could not be put back: {}", stuck.join(", ")),
-        };
-        return Err(format!("cannot write {}: {error}; {state}", rewrite.file.name()));
-    }
-    Ok(())
 }

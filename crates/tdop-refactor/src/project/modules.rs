@@ -26,6 +26,33 @@ pub(super) struct OpenFile<'p> {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Module(String);
 
+impl Module {
+    pub(super) fn path(&self) -> &str {
+        &self.0
+    }
+
+    /// The module with the name `dotted` in this one; itself, if that is empty.
+    pub(super) fn child(&self, dotted: &str) -> Module {
+        if dotted.is_empty() {
+            self.clone()
+        } else {
+            Module(joined(&self.0, &dotted.replace('.', "/")))
+        }
+    }
+
+    pub(super) fn parent(&self) -> Option<Module> {
+        (!self.0.is_empty()).then(|| Module(parent(&self.0).to_owned()))
+    }
+
+    /// Its dotted name within `package`, if it is that or is in it.
+    pub(super) fn below(&self, package: &Module) -> Option<String> {
+        let rest = self.0.strip_prefix(&package.0)?;
+        let rest =
+            if package.0.is_empty() || rest.is_empty() { rest } else { rest.strip_prefix('/')? };
+        Some(rest.replace('/', "."))
+    }
+}
+
 impl<'p> Workspace<'p> {
     pub(super) fn new(project: &'p Project) -> Self {
         let open = |(path, source): (&'p String, &'p std::sync::Arc<Source>)| OpenFile {
@@ -80,7 +107,7 @@ impl<'p> Workspace<'p> {
     }
 
     /// A folder counts too, as a namespace package.
-    fn exists(&self, module: &Module) -> bool {
+    pub(super) fn exists(&self, module: &Module) -> bool {
         let prefix = format!("{}/", module.0);
         let next = self.files.get(self.files.partition_point(|it| it.path < prefix.as_str()));
         next.is_some_and(|it| it.path.starts_with(&prefix))
@@ -98,6 +125,25 @@ impl<'p> Workspace<'p> {
             folder = parent(folder);
         }
         folder
+    }
+
+    /// The root that has the first part of `dotted`.
+    pub(super) fn root_with(&self, dotted: &str) -> Option<Module> {
+        let top = dotted.split('.').next()?;
+        let roots = || self.roots.iter().map(|it| Module((*it).to_owned()));
+        roots()
+            .find(|it| self.files_of(&it.child(top)).next().is_some())
+            .or_else(|| roots().find(|it| self.exists(&it.child(top))))
+    }
+
+    /// The root from which `module` is imported, which need not exist yet.
+    pub(super) fn root_above(&self, module: &Module) -> Module {
+        let is_root = |it: &Module| {
+            it.0.is_empty() || self.roots.contains(&it.path()) && self.files_of(it).next().is_none()
+        };
+        std::iter::successors(module.parent(), Module::parent)
+            .find(is_root)
+            .unwrap_or(Module(String::new()))
     }
 
     /// What `import dotted` means in `file`, which like a script also sees the folder that it is in.
@@ -143,7 +189,7 @@ impl OpenFile<'_> {
         self.path.ends_with(".py") || self.path.ends_with(".pyi")
     }
 
-    fn is_package(&self) -> bool {
+    pub(super) fn is_package(&self) -> bool {
         self.path.rsplit('/').next().is_some_and(|it| it.starts_with("__init__."))
     }
 

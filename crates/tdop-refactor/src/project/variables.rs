@@ -1,9 +1,11 @@
 //! The uses of a module's global in every file.
 
+use std::collections::HashSet;
+
 use tdop::{AstNode, Diagnostic, TextRange};
 use tdop_python::{
     SyntaxKind::*,
-    SyntaxNode,
+    SyntaxNode, SyntaxToken,
     ast::{self, Expr},
     scopes::{MentionKind, Symbol},
 };
@@ -15,6 +17,8 @@ use super::{
     places::{Places, Subject},
 };
 
+const REFLECTION: [&str; 4] = ["vars", "dir", "getattr", "__dict__"];
+
 impl<'w, 'p> Places<'w, 'p> {
     pub(super) fn add_global(&mut self, global: Global) -> Subject<'w, 'p> {
         let workspace = self.workspace;
@@ -25,7 +29,55 @@ impl<'w, 'p> Places<'w, 'p> {
             self.add_imports_and_attributes(file, &origin);
         }
         self.add_strings(&origin);
+        self.warn_of_reflection(&origin);
         Subject::Global(global)
+    }
+
+    /// Code that goes through all names of a module that has it, or computes one.
+    fn warn_of_reflection(&mut self, origin: &Origin) {
+        let workspace = self.workspace;
+        let name = self.name.clone();
+
+        // A file that reflects on such a module must name it.
+        let holders = workspace
+            .files_with(&name)
+            .chain(workspace.python_files().filter(|it| !workspace.star_imports(it).is_empty()));
+        let modules = holders
+            .map(OpenFile::module)
+            .filter(|it| workspace.member(it, &name).as_ref() == Some(origin));
+        let last_names: HashSet<_> =
+            modules.filter_map(|it| Some(it.path().rsplit('/').next()?.to_owned())).collect();
+
+        for file in workspace.python_files() {
+            let reflects = |line: &str| REFLECTION.iter().any(|it| line.contains(it));
+            let lines_with = |name: &String| {
+                file.text()
+                    .match_indices(name.as_str())
+                    .map(|(start, _)| line_around(file.text(), start))
+                    .collect::<Vec<_>>()
+            };
+            if !last_names.iter().flat_map(lines_with).any(reflects) {
+                continue;
+            }
+
+            for object in
+                REFLECTION.iter().flat_map(|it| file.tokens_of(it)).filter_map(|it| reflected(&it))
+            {
+                if workspace
+                    .origin_in(file, &object)
+                    .and_then(|it| workspace.attribute(it, &name))
+                    .as_ref()
+                    == Some(origin)
+                {
+                    let message = format!("this may reach `{name}` of the module by its old name");
+                    self.in_file(file).warnings.push(Diagnostic::warning(
+                        "old-name-in-text",
+                        object.range(),
+                        message,
+                    ));
+                }
+            }
+        }
     }
 
     fn add_variables(&mut self, file: &'w OpenFile<'p>, origin: &Origin) {
@@ -88,6 +140,25 @@ impl<'w, 'p> Places<'w, 'p> {
             self.in_file(file);
         }
     }
+}
+
+fn line_around(text: &str, offset: usize) -> &str {
+    let start = text[..offset].rfind('\n').map_or(0, |it| it + 1);
+    text[start..].lines().next().unwrap_or_default()
+}
+
+/// The object of `vars(a)`, `dir(a)`, `a.__dict__`, or `getattr(a, name)` with a computed name.
+fn reflected(word: &SyntaxToken) -> Option<Expr> {
+    let owner = word.parent()?;
+    if word.text() == "__dict__" {
+        return ast::AttributeExpr::cast(owner)?.value();
+    }
+
+    let object = ast::CallExpr::cast(owner.parent()?)?.arg_list()?.syntax().first_child()?;
+    let has_fixed_name = object
+        .next_sibling()
+        .is_some_and(|it| it.kind() == STRING_EXPR && it.first_child().is_none());
+    Expr::cast(object).filter(|_| !has_fixed_name)
 }
 
 /// Whether the object of `attribute` is a variable that an import may have set, but not only that.

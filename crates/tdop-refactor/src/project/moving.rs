@@ -1,0 +1,218 @@
+//! Moving a module, a package, or a top-level function or class.
+
+mod cycles;
+mod definition;
+mod importers;
+
+use std::collections::BTreeMap;
+
+use tdop::{Diagnostic, TextRange};
+use tdop_python::ast::Name;
+
+use super::{
+    Changes, FileChange, Finding, Move, Project, RenameOptions,
+    modules::{Module, OpenFile, Workspace},
+    names::Global,
+};
+use crate::{Edited, Editor, Error};
+
+type Result<T> = std::result::Result<T, Box<Finding>>;
+
+/// What moves, and where to.
+struct Relocation<'r> {
+    /// The module that has it, and its name there. A module at the top has its root for a parent.
+    old: Global,
+    new: Global,
+    old_dotted: &'r str,
+    new_dotted: &'r str,
+    is_module: bool,
+}
+
+pub(super) fn move_name(project: &Project, old: &str, new: &str) -> Result<Changes> {
+    if let Some(wrong) = [old, new].into_iter().find(|it| !it.split('.').all(Name::is_valid)) {
+        return Err(refusal(format!("`{wrong}` is not a dotted name")));
+    }
+
+    let workspace = Workspace::new(project);
+    let relocation = Relocation::new(&workspace, old, new)?;
+    if old == new {
+        return Ok(Changes::default());
+    }
+    if relocation.is_module {
+        return relocation.move_module(&workspace);
+    }
+    if relocation.old.name != relocation.new.name {
+        return rename_and_move(project, &workspace, &relocation);
+    }
+
+    let changes = relocation.move_definition(&workspace)?;
+    cycles::check(&workspace, &applied(project, &changes), &changes)?;
+    Ok(changes)
+}
+
+fn rename_and_move(
+    project: &Project,
+    workspace: &Workspace<'_>,
+    relocation: &Relocation<'_>,
+) -> Result<Changes> {
+    let Relocation { old, new, old_dotted, new_dotted, .. } = relocation;
+    let binding =
+        workspace.variable_of(old).and_then(|(file, it)| Some((file, it.bindings().next()?)));
+    let (file, binding) = binding.ok_or_else(|| not_found(old_dotted))?;
+
+    let mut changes =
+        project.rename(file.path, binding.range().start(), &new.name, &RenameOptions::default())?;
+    let renamed = format!("{}{}", old_dotted.trim_end_matches(|c| c != '.'), new.name);
+    let between = applied(project, &changes);
+
+    // The rename keeps every line where it is.
+    let in_old_text = |mut finding: Finding| {
+        let [then, before] = [&between, project].map(|it| {
+            it.files.get(&super::key_of(&finding.path)).map(|it| tdop::LineIndex::new(&it.text))
+        });
+        let line = then.zip(before).and_then(|(then, before)| {
+            before.line_range(then.line(finding.diagnostic.range().start()))
+        });
+
+        let it = &finding.diagnostic;
+        let new = if it.is_error() { Diagnostic::error } else { Diagnostic::warning };
+        finding.diagnostic = new(it.code(), line.unwrap_or_default(), it.message().to_owned());
+        finding
+    };
+
+    let moved =
+        move_name(&between, &renamed, new_dotted).map_err(|it| Box::new(in_old_text(*it)))?;
+    let texts: BTreeMap<_, _> =
+        changes.files.into_iter().chain(moved.files).map(|it| (it.path, it.text)).collect();
+
+    changes.files = texts.into_iter().map(|(path, text)| FileChange { path, text }).collect();
+    changes.warnings.extend(moved.warnings.into_iter().map(in_old_text));
+    Ok(changes)
+}
+
+fn applied(project: &Project, changes: &Changes) -> Project {
+    let mut project = project.clone();
+    changes.files.iter().for_each(|it| project.insert(&it.path, &it.text));
+    project
+}
+
+impl<'r> Relocation<'r> {
+    fn new(workspace: &Workspace<'_>, old_dotted: &'r str, new_dotted: &'r str) -> Result<Self> {
+        let root = workspace.root_with(old_dotted).ok_or_else(|| not_found(old_dotted))?;
+        let new_root = workspace.root_with(new_dotted).unwrap_or(root.clone());
+
+        let split = |root: &Module, dotted: &str| {
+            let (parent, name) = dotted.rsplit_once('.').unwrap_or(("", dotted));
+            Global { module: root.child(parent), name: name.into() }
+        };
+        let old = split(&root, old_dotted);
+        let new = split(&new_root, new_dotted);
+
+        let is_module = workspace.submodule(&old.module, &old.name).is_some();
+        if !is_module && !new_dotted.contains('.') {
+            return Err(refusal(format!(
+                "`{new_dotted}` names no module to move `{old_dotted}` to"
+            )));
+        }
+        Ok(Relocation { old, new, old_dotted, new_dotted, is_module })
+    }
+
+    fn move_module(&self, workspace: &Workspace<'_>) -> Result<Changes> {
+        let [old, new] = [&self.old, &self.new].map(|it| it.module.child(&it.name));
+        if workspace.submodule(&self.new.module, &self.new.name).is_some()
+            || workspace.variable_of(&self.new).is_some()
+        {
+            return Err(refusal(format!("`{}` exists already", self.new_dotted)));
+        }
+        if new.below(&old).is_some() {
+            return Err(refusal("a package cannot be moved into itself".to_owned()));
+        }
+
+        let mut changes = self.redirect_importers(workspace, &[])?;
+        changes.files.extend(self.missing_packages(workspace, &self.new.module)?);
+
+        let plain = workspace
+            .files_of(&old)
+            .filter_map(|it| it.path.strip_prefix(old.path()).filter(|it| it.starts_with('.')));
+        let endings: Vec<_> =
+            Some(plain.collect::<Vec<_>>()).filter(|it| !it.is_empty()).unwrap_or(vec![""]);
+        let paths = |ending| Move {
+            from: format!("{}{ending}", old.path()).into(),
+            to: format!("{}{ending}", new.path()).into(),
+        };
+
+        changes.moves = endings.into_iter().map(paths).collect();
+        Ok(changes)
+    }
+
+    /// An empty `__init__.py` for `package`, and for each around it, that does not exist.
+    fn missing_packages(
+        &self,
+        workspace: &Workspace<'_>,
+        package: &Module,
+    ) -> Result<Vec<FileChange>> {
+        let mut files = Vec::new();
+        for package in std::iter::successors(Some(package.clone()), Module::parent)
+            .take_while(|it| !it.path().is_empty())
+        {
+            if workspace.file(&format!("{}.py", package.path())).is_some() {
+                return Err(refusal(format!(
+                    "{}.py is a module, and cannot hold another",
+                    package.path()
+                )));
+            }
+            if !workspace.exists(&package) {
+                files.push(FileChange {
+                    path: format!("{}/__init__.py", package.path()).into(),
+                    text: String::new(),
+                });
+            }
+        }
+        Ok(files)
+    }
+
+    /// Where `module` will be.
+    fn moved(&self, module: &Module) -> Module {
+        let rest = module.below(&self.old.module.child(&self.old.name)).filter(|_| self.is_module);
+        rest.map_or(module.clone(), |rest| self.new.module.child(&self.new.name).child(&rest))
+    }
+
+    /// The dotted name of the module that will have it; empty at the top.
+    fn new_parent(&self) -> &str {
+        self.new_dotted.rsplit_once('.').map_or("", |(parent, _)| parent)
+    }
+}
+
+/// One that is about no file.
+fn refusal(message: String) -> Box<Finding> {
+    Box::new(Finding {
+        path: Default::default(),
+        diagnostic: Diagnostic::error("cannot-move", TextRange::default(), message),
+    })
+}
+
+fn not_found(dotted: &str) -> Box<Finding> {
+    refusal(format!("the project has no module, function or class `{dotted}`"))
+}
+
+fn finish(file: &OpenFile<'_>, editor: crate::Result<Editor>) -> Result<Edited> {
+    editor.and_then(Editor::finish).map_err(|error| match error {
+        Error::Refused(why) => file.refusal("cannot-move", why.range(), why.message().to_owned()),
+        other => file.refusal("cannot-move", TextRange::default(), other.to_string()),
+    })
+}
+
+/// The text of `edited`, unless a global that `file` binds and still reads has lost its binding.
+fn verified(file: &OpenFile<'_>, edited: &Edited) -> Result<String> {
+    let scopes = edited.parse().scopes();
+    let mut unbound = scopes.module().symbols().filter(|it| it.bindings().next().is_none());
+
+    match unbound.find_map(|it| file.scopes().module().lookup(it.name())?.bindings().next()) {
+        Some(lost) => Err(file.refusal(
+            "cannot-move",
+            lost.range(),
+            format!("`{}` would have no value where it is read", lost.symbol().name()),
+        )),
+        None => Ok(edited.text().to_owned()),
+    }
+}

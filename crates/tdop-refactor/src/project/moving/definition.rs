@@ -1,0 +1,361 @@
+//! Moving a function or a class, with its comments and the imports that it needs.
+
+use std::collections::BTreeMap;
+
+use tdop::{AstNode, Diagnostic, TextRange};
+use tdop_python::{
+    SyntaxKind::*,
+    SyntaxNode, ast, layout,
+    scopes::{Role, ScopeKind, Symbol},
+};
+
+use super::{Relocation, Result, finish, importers::Redirect, not_found, verified};
+use crate::{
+    Editor,
+    project::{
+        Changes, FileChange, Project,
+        modules::{OpenFile, Workspace},
+        names::Origin,
+    },
+};
+
+/// A definition in the file that it leaves.
+struct Departure<'d, 'p> {
+    relocation: &'d Relocation<'d>,
+    workspace: &'d Workspace<'p>,
+    file: &'d OpenFile<'p>,
+    variable: Symbol<'d>,
+    /// Several, if it has overloads.
+    statements: Vec<SyntaxNode>,
+}
+
+impl Relocation<'_> {
+    pub(super) fn move_definition(&self, workspace: &Workspace<'_>) -> Result<Changes> {
+        let departure = Departure::new(self, workspace)?;
+        let source = departure.file;
+
+        let mut empty = Project::new();
+        empty.insert(format!("{}.py", self.new.module.path()), "");
+        let empty = Workspace::new(&empty);
+        let target = workspace
+            .files_of(&self.new.module)
+            .chain(empty.all_files())
+            .next()
+            .ok_or_else(|| not_found(self.new_dotted))?;
+
+        let mut changes = self.redirect_importers(workspace, &[source.path, target.path])?;
+        changes
+            .files
+            .push(FileChange { path: target.path.into(), text: departure.arrival(target)? });
+        changes.files.push(FileChange {
+            path: source.path.into(),
+            text: verified(source, &finish(source, departure.removal())?)?,
+        });
+
+        changes.files.extend(
+            self.new
+                .module
+                .parent()
+                .map(|it| self.missing_packages(workspace, &it))
+                .transpose()?
+                .into_iter()
+                .flatten(),
+        );
+        changes.files.sort_by(|a, b| a.path.cmp(&b.path));
+
+        for stub in workspace.files_of(&self.old.module).skip(1) {
+            changes.warnings.push(stub.finding(Diagnostic::warning(
+                "old-name-in-text",
+                TextRange::default(),
+                "the stub's definition is not moved",
+            )));
+        }
+        Ok(changes)
+    }
+}
+
+impl<'d, 'p> Departure<'d, 'p> {
+    fn new(relocation: &'d Relocation<'d>, workspace: &'d Workspace<'p>) -> Result<Self> {
+        let (file, variable) = workspace
+            .variable_of(&relocation.old)
+            .ok_or_else(|| not_found(relocation.old_dotted))?;
+        if let Some(error) = file.analysis().parse().diagnostics().first() {
+            return Err(file.refusal(
+                "cannot-move",
+                error.range(),
+                "nothing is moved out of a file with a syntax error".to_owned(),
+            ));
+        }
+
+        let is_top_definition = |it: &SyntaxNode| {
+            matches!(it.kind(), FUNCTION_DEF | CLASS_DEF)
+                && it.parent().is_some_and(|it| it.kind() == MODULE)
+        };
+        let statement = |range| {
+            let message = || "only a function or a class at the top level can be moved".to_owned();
+            file.node_at(range)
+                .filter(is_top_definition)
+                .ok_or_else(|| file.refusal("cannot-move", range, message()))
+        };
+
+        let statements =
+            variable.bindings().map(|it| statement(it.range())).collect::<Result<_>>()?;
+        Ok(Departure { relocation, workspace, file, variable, statements })
+    }
+
+    fn has(&self, range: TextRange) -> bool {
+        self.statements.iter().any(|it| it.text_range().contains_range(range))
+    }
+
+    /// `statement` with the comments that touch it from above.
+    fn extent(&self, statement: &SyntaxNode) -> TextRange {
+        let mut range = statement.text_range();
+        for comment in layout::leading_comments(statement).iter().rev() {
+            let gap = &self.file.text()[TextRange::new(comment.text_range().end(), range.start())];
+            if layout::split_lines(gap).count() > 2 || comment.text().starts_with("#!") {
+                break;
+            }
+            range = range.cover(comment.text_range());
+        }
+        layout::trailing_comments(statement)
+            .iter()
+            .fold(range, |range, it| range.cover(it.text_range()))
+    }
+
+    /// The other globals that it uses, builtins among them, each with one of its uses.
+    fn globals(&self) -> BTreeMap<&'d str, (Symbol<'d>, TextRange)> {
+        let scopes = self.file.scopes();
+        let in_code = scopes.occurrences().map(|it| (it.variable(), it.range()));
+        let in_text = scopes
+            .mentions(self.file.analysis().parse())
+            .into_iter()
+            .filter_map(|it| Some((it.variable?, it.range)));
+
+        let is_needed = |(variable, range): &(Symbol<'d>, TextRange)| {
+            self.has(*range)
+                && *variable != self.variable
+                && variable.scope().kind() == ScopeKind::Module
+        };
+        in_code.chain(in_text).filter(is_needed).map(|it| (it.0.name(), it)).collect()
+    }
+
+    /// The top-level imports that are all that binds `variable`.
+    fn aliases_of(&self, variable: Symbol<'_>) -> Option<Vec<ast::ImportAlias>> {
+        let is_at_top = |it: &ast::ImportAlias| {
+            it.syntax().ancestors().nth(2).is_some_and(|it| it.kind() == MODULE)
+        };
+        let alias = |range| {
+            self.file.node_at(range)?.ancestors().find_map(ast::ImportAlias::cast).filter(is_at_top)
+        };
+        variable
+            .bindings()
+            .map(|it| alias(it.range()))
+            .collect::<Option<Vec<_>>>()
+            .filter(|it| !it.is_empty())
+    }
+
+    /// The statements that give another file the global `variable`.
+    fn imports_of(&self, variable: Symbol<'_>) -> Vec<String> {
+        let Some(aliases) = self.aliases_of(variable) else {
+            let source =
+                self.relocation.old_dotted.rsplit_once('.').map_or("", |(module, _)| module);
+            return vec![format!("from {source} import {}", variable.name())];
+        };
+
+        let statement = |alias: &ast::ImportAlias| match alias
+            .syntax()
+            .parent()
+            .and_then(ast::ImportFromStmt::cast)
+        {
+            Some(from) if from.level() > 0 => {
+                let module = self.workspace.source_of(self.file, &from)?;
+                Some(format!(
+                    "from {} import {alias}",
+                    module.below(&self.workspace.root_above(&module))?
+                ))
+            }
+            Some(from) => Some(format!("from {} import {alias}", from.module()?)),
+            None => Some(format!("import {alias}")),
+        };
+        aliases.iter().filter_map(statement).collect()
+    }
+
+    /// The imports that `target` lacks for the definition.
+    fn missing_imports(&self, target: &OpenFile<'p>) -> Result<Vec<String>> {
+        let mut imports = Vec::new();
+        for (name, (variable, place)) in self.globals() {
+            let refuse = |message| Err(self.file.refusal("cannot-move", place, message));
+            if variable.occurrences().any(|it| it.role() == Role::Global) {
+                return refuse(format!(
+                    "a function sets the global `{name}`, so an import of it would go stale"
+                ));
+            }
+
+            let origin = self.workspace.origin_of(self.file, variable);
+            let is_builtin = origin.is_none() && variable.is_builtin();
+            let Some(namesake) = target.scopes().module().lookup(name) else {
+                imports
+                    .extend((!is_builtin).then(|| self.imports_of(variable)).into_iter().flatten());
+                continue;
+            };
+
+            let is_same_import = variable
+                .imported_name()
+                .is_some_and(|it| !it.starts_with('.') && Some(it) == namesake.imported_name());
+            if is_same_import {
+                imports.extend(self.imports_of(variable));
+            } else if origin.is_none() || origin != self.workspace.origin_of(target, namesake) {
+                return refuse(format!("`{name}` means something else in {}", target.path));
+            }
+        }
+
+        let has_lazy_annotations = self
+            .file
+            .scopes()
+            .module()
+            .lookup("annotations")
+            .is_some_and(|it| it.imported_name() == Some("__future__.annotations"));
+        imports
+            .extend(has_lazy_annotations.then(|| "from __future__ import annotations".to_owned()));
+        Ok(imports)
+    }
+
+    /// The new text of `target`.
+    fn arrival(&self, target: &'d OpenFile<'p>) -> Result<String> {
+        let name = self.variable.name();
+        let own = Some(Origin::Global(self.relocation.old.clone()));
+        let namesake = target.scopes().module().symbols().find(|it| it.name() == name);
+        if let Some(other) = namesake
+            .filter(|it| self.workspace.origin_of(target, *it) != own)
+            .and_then(|it| it.occurrences().next())
+        {
+            return Err(target.refusal(
+                "name-conflict",
+                other.range(),
+                format!("`{name}` means something else here"),
+            ));
+        }
+
+        let imports = self.missing_imports(target)?;
+        let line_end = layout::Style::of(&target.root()).line_end;
+        let gap = line_end.repeat(3);
+        let code: Vec<_> = self
+            .statements
+            .iter()
+            .map(|it| {
+                layout::split_lines(&self.file.text()[self.extent(it)])
+                    .map(|(line, _)| line)
+                    .collect::<Vec<_>>()
+                    .join(line_end)
+            })
+            .collect();
+
+        // It goes before the first code that uses it, or else to the end.
+        let mut uses = target.tokens_of(name).into_iter().filter_map(|it| {
+            it.parent_ancestors().find(|it| it.parent().is_some_and(|it| it.kind() == MODULE))
+        });
+        let first_user = uses.find(|it| !crate::syntax::is_import(it));
+
+        let edits = || {
+            let mut editor =
+                Redirect { relocation: self.relocation, workspace: self.workspace, file: target }
+                    .edits()?;
+            match &first_user {
+                Some(user) => {
+                    let start = layout::leading_comments(user)
+                        .first()
+                        .map_or(user.text_range(), |it| it.text_range())
+                        .start();
+                    editor.edit(TextRange::empty(start), code.join(&gap) + &gap);
+                }
+                None => {
+                    let content = tdop::TextSize::of(target.text().trim_end());
+                    let before = if content == 0.into() { "" } else { &gap };
+                    editor.edit(
+                        TextRange::new(content, tdop::TextSize::of(target.text())),
+                        format!("{before}{}{line_end}", code.join(&gap)),
+                    );
+                }
+            }
+            Ok(editor)
+        };
+
+        // The imports find their place once the definition is there.
+        let arrived = finish(target, edits())?;
+        let mut editor = Editor::new(arrived.parse());
+        let added = imports.iter().try_for_each(|it| editor.add_import(it));
+        verified(target, &finish(target, added.map(|()| editor))?)
+    }
+
+    /// Takes the definition out, with the imports that only it has used.
+    fn removal(&self) -> crate::Result<Editor> {
+        let mut editor = Editor::new(self.file.analysis().parse());
+        for statement in &self.statements {
+            let extent = self.extent(statement);
+            let rest = &self.file.text()[extent.end().into()..];
+            let end = tdop::TextSize::of(self.file.text()) - tdop::TextSize::of(rest.trim_start());
+
+            editor.drop_comments_in(extent);
+            match rest.trim().is_empty()
+                && statement.prev_sibling().is_some()
+                && self.statements.len() == 1
+            {
+                true => editor.edit(
+                    TextRange::new(
+                        tdop::TextSize::of(self.file.text()[..extent.start().into()].trim_end()),
+                        extent.end(),
+                    ),
+                    "",
+                ),
+                false => editor.edit(extent.cover_offset(end), ""),
+            }
+        }
+
+        let mentions = self.file.scopes().mentions(self.file.analysis().parse());
+        let is_still_used = |variable: Symbol<'_>| {
+            variable.references().any(|it| !self.has(it.range()))
+                || mentions.iter().any(|it| it.variable == Some(variable) && !self.has(it.range))
+        };
+
+        for (variable, _) in self
+            .globals()
+            .into_values()
+            .filter(|(it, _)| !is_still_used(*it) && !self.may_be_taken(it.name()))
+        {
+            self.aliases_of(variable).iter().flatten().try_for_each(|it| editor.remove(it))?;
+        }
+
+        let name = self.variable.name();
+        let is_star_imported = self
+            .workspace
+            .files_with(name)
+            .any(|it| self.workspace.star_imports(it).contains(&self.relocation.old.module))
+            || self.is_passed_on();
+        if is_still_used(self.variable) || is_star_imported {
+            editor.add_import(&format!("from {} import {name}", self.relocation.new_parent()))?;
+        }
+        Ok(editor)
+    }
+
+    /// Whether a package takes all of the module's names, for others to take from it.
+    fn is_passed_on(&self) -> bool {
+        let mut packages = self.workspace.python_files().filter(|it| it.is_package());
+        packages.any(|it| self.workspace.star_imports(it).contains(&self.relocation.old.module))
+    }
+
+    /// Whether another file may take the imported `name` from this one.
+    fn may_be_taken(&self, name: &str) -> bool {
+        let module = &self.relocation.old.module;
+        let takes_it = |file: &OpenFile<'p>| {
+            let statements = file
+                .tokens_of(name)
+                .into_iter()
+                .filter_map(|it| it.parent_ancestors().find_map(ast::ImportFromStmt::cast));
+            statements
+                .filter_map(|it| self.workspace.source_of(file, &it))
+                .chain(self.workspace.star_imports(file))
+                .any(|it| it == *module)
+        };
+        self.file.is_package() || self.workspace.files_with(name).any(takes_it)
+    }
+}
