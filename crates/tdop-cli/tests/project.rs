@@ -149,3 +149,19 @@ fn a_move_is_refused_for_a_cycle_a_taken_name_or_an_unknown_one() {
     }
     assert_eq!(text_of(&files, "b.py"), "g = 1\n");
 }
+
+#[test]
+fn the_settings_can_name_roots() {
+    let files = folder(&[
+        ("pyproject.toml", b"[tool.tdop]\nimport-roots = ['lib']"),
+        ("lib/a.py", b"X = 1"),
+        ("b.py", b"from a import X"),
+    ]);
+    let count = |flags: &[&str]| {
+        tdop_in(files.path(), &[&["references", "lib/a.py:1:1"], flags].concat(), b"")
+            .out
+            .lines()
+            .count()
+    };
+    assert_eq!([count(&[]), count(&["--isolated"])], [2, 1]);
+}

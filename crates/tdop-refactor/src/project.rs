@@ -38,6 +38,7 @@ use self::{home::Memo, modules::Workspace, places::Places};
 pub struct Project {
     /// By their paths, with `/` between the parts.
     files: Arc<BTreeMap<String, Arc<Source>>>,
+    roots: Vec<String>,
     memo: Arc<Memo>,
 }
 
@@ -128,6 +129,12 @@ impl Project {
     pub fn insert(&mut self, path: impl AsRef<Path>, text: impl Into<String>) {
         let source = Source { text: text.into(), parse: OnceLock::new() };
         self.files_to_change().insert(key_of(path.as_ref()), Arc::new(source));
+    }
+
+    /// Adds a folder from which any file can import, and which is tried before the usual ones.
+    pub fn add_root(&mut self, folder: impl AsRef<Path>) {
+        self.memo = Arc::default();
+        self.roots.push(key_of(folder.as_ref()));
     }
 
     /// Takes a file out, and says whether it was there.

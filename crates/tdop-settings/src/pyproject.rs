@@ -1,6 +1,6 @@
 //! Reading one `pyproject.toml`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use pep440_rs::{Version, VersionSpecifiers};
 use serde::Deserialize;
@@ -44,6 +44,7 @@ struct Table {
     exclude: Option<Spanned<Value>>,
     include: Option<Spanned<Value>>,
     indent_width: Option<Spanned<Value>>,
+    import_roots: Option<Spanned<Value>>,
 }
 
 struct Reader<'r> {
@@ -108,6 +109,9 @@ impl Reader<'_> {
             exclude: self.value("exclude", table.exclude, globs)?,
             include: self.value("include", table.include, globs)?,
             indent_width: self.value("indent-width", table.indent_width, indent_width)?,
+            import_roots: self
+                .value("import-roots", table.import_roots, |it| folders(root, it))?
+                .unwrap_or_default(),
         })
     }
 
@@ -137,6 +141,13 @@ fn indent_width(value: &Value) -> Result<u8, String> {
     width
         .filter(|it| (1..=16).contains(it))
         .ok_or_else(|| "expected a number from 1 to 16".to_owned())
+}
+
+fn folders(root: &Path, value: &Value) -> Result<Vec<PathBuf>, String> {
+    const EXPECTED: &str = "expected a list of folders, such as [\"src\", \"libs/core\"]";
+
+    let folder = |item: &Value| Ok(root.join(item.as_str().ok_or(EXPECTED)?));
+    value.as_array().ok_or(EXPECTED)?.iter().map(folder).collect()
 }
 
 fn patterns(value: &Value) -> Result<Vec<String>, String> {

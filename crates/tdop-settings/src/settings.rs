@@ -20,6 +20,7 @@ pub(crate) struct Tool {
     pub(crate) exclude: Option<Globs>,
     pub(crate) include: Option<Globs>,
     pub(crate) indent_width: Option<u8>,
+    pub(crate) import_roots: Vec<PathBuf>,
 }
 
 /// Patterns for paths, in the syntax of `.gitignore`.
@@ -74,6 +75,11 @@ impl Settings {
     /// `include`: what a walk takes, in the place of the files with the usual extensions.
     pub fn include(&self) -> Option<&Globs> {
         self.tool.include.as_ref()
+    }
+
+    /// `import-roots`: the absolute folders from which the project's code can be imported.
+    pub fn import_roots(&self) -> &[PathBuf] {
+        &self.tool.import_roots
     }
 
     /// `indent-width`: the spaces by which the formatter indents a block.

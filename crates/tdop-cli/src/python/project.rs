@@ -57,6 +57,13 @@ impl OnDisk {
 
         let mut on_disk =
             OnDisk { project: Project::new(), folder: folder.to_owned(), files: HashMap::new() };
+        let settings =
+            config.settings(&File { path: folder.join(SETTINGS[0]), origin: Origin::Walk })?;
+        let real = folder.canonicalize().map_err(|error| error.to_string())?;
+        for root in settings.import_roots().iter().filter_map(|it| it.strip_prefix(&real).ok()) {
+            on_disk.project.add_root(root);
+        }
+
         for input in inputs {
             let path = input.file.path.strip_prefix(folder).unwrap_or(&input.file.path).to_owned();
             on_disk.project.insert(&path, input.text());

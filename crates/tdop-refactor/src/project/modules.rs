@@ -69,7 +69,7 @@ impl<'p> Workspace<'p> {
         roots.sort_by_key(|it| (it.len(), *it));
         roots.dedup();
 
-        workspace.roots = roots;
+        workspace.roots = project.roots.iter().map(String::as_str).chain(roots).collect();
         workspace
     }
 
