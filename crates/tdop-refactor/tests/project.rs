@@ -172,3 +172,78 @@ fn reflection_on_the_module_is_reported() {
     let text = "# a.py\n§old = 1\n# b.py\nimport a\nvars(a), getattr(a, n), a.__dict__, getattr(a, 'x'), vars(n)";
     assert_eq!(renames(text), ["old-name-in-text"; 3]);
 }
+
+#[test]
+fn a_base_or_a_protocol_may_stand_for_the_class() {
+    assert_eq!(
+        renames("# a.py\nclass M:\n    def r(self): self.OLD\nclass A(M):\n    §old = 1"),
+        ["unknown-receiver"]
+    );
+    assert_eq!(
+        renames(
+            "# a.py\nclass P(Protocol):\n    OLD: int\nclass A:\n    §old = 1\ndef f(p: P): p.OLD"
+        ),
+        ["unknown-receiver"]
+    );
+    assert_eq!(
+        renames("# a.py\n@dataclass\nclass A:\n    §old: int\n    def f(self): type(self)(old=1)"),
+        QUIET
+    );
+    refuses("# a.py\nclass A(TypedDict):\n    §old: int", "a.py", "key of a dictionary");
+    refuses(
+        "# p/__init__.py\nfrom .a import old\n# p/new.py\n# p/a.py\n§old = 1",
+        "p/a.py",
+        "has a module",
+    );
+}
+
+/// The new text of the file `path`, if it has one.
+fn after_move(text: &str, old: &str, new: &str, path: &str) -> Option<String> {
+    let changes = case(text).project.move_name(old, new).unwrap();
+    changes.files.into_iter().find(|it| it.path.to_str() == Some(path)).map(|it| it.text)
+}
+
+#[test]
+fn a_moved_module_is_told_from_its_namesakes() {
+    let hidden =
+        "# p/__init__.py\nfrom .f import f\n# p/f.py\ndef f(): ...\n# m.py\nfrom p import f";
+    assert_eq!(after_move(hidden, "p.f", "p.g", "m.py"), None);
+    assert_eq!(after_move(hidden, "p.f", "p.g", "p/__init__.py").unwrap(), "from .g import f");
+
+    let implicit = "# p/__init__.py\nfrom .a import X\na.X\n# p/a.py\nX = 1";
+    assert_eq!(
+        after_move(implicit, "p.a", "p.b", "p/__init__.py").unwrap(),
+        "from .b import X\nb.X"
+    );
+    assert_eq!(
+        after_move("# s/u.py\nX = 1\n# s/r.py\nfrom u import X", "s.u", "s.v", "s/r.py").unwrap(),
+        "from v import X"
+    );
+}
+
+#[test]
+fn the_old_module_keeps_only_the_imports_that_are_still_needed() {
+    let module = "# a.py\nimport os\n\n\ndef f():\n    return os.sep\n\n";
+    assert_eq!(after_move(module, "a.f", "b.f", "a.py").unwrap().trim(), "");
+    assert_eq!(
+        after_move(&format!("{module}# t.py\npatch('a.os')"), "a.f", "b.f", "a.py").unwrap(),
+        "import os\n"
+    );
+}
+
+#[test]
+fn what_a_move_cannot_take_along_is_refused_or_reported() {
+    let moved = |text: &str, new| case(text).project.move_name("a.f", new);
+    assert!(
+        moved("# a.py\nif TYPE_CHECKING:\n    from d import D\ndef f(x: 'D'): ...", "b.f").is_err()
+    );
+    assert!(moved("# a.py\ndef f(): ...", "typing.f").is_err());
+
+    let warnings = moved("# a.py\nfrom lib import route\n@route\ndef f(): ...\nf.x = 1", "b.f")
+        .unwrap()
+        .warnings;
+    assert_eq!(
+        warnings.iter().map(|it| it.diagnostic.code()).collect::<Vec<_>>(),
+        ["moved-effect"; 2]
+    );
+}

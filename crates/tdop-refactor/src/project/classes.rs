@@ -59,6 +59,10 @@ impl<'w, 'p> Definition<'w, 'p> {
             .find(|it| it.name() == name && it.variable() == *it && it.bindings().next().is_some())
     }
 
+    pub(super) fn has_base(&self, name: &str) -> bool {
+        self.bases().any(|it| tree::last_token(it.syntax()).is_some_and(|it| it.text() == name))
+    }
+
     pub(super) fn bases(&self) -> impl Iterator<Item = Expr> + use<> {
         let arguments =
             self.node.children().filter(|it| it.kind() == ARG_LIST).flat_map(|it| it.children());

@@ -108,6 +108,11 @@ impl<'w, 'p> Family<'w, 'p> {
         let may_override = !options.includes_unsure && self.classes.iter().any(is_method);
 
         for class in self.classes.iter().flat_map(|it| workspace.lineage(it)) {
+            if class.has_base("TypedDict") {
+                return refuse(
+                    "is a key of a dictionary, and only types could tell where else it is meant",
+                );
+            }
             if let Some(range) = definition(workspace, &class, new) {
                 return Err(class.file.refusal(
                     "name-conflict",
@@ -163,11 +168,20 @@ impl<'w, 'p> Places<'w, 'p> {
                 self.in_file(class.file).request.variables.push(variable);
             }
         }
+
+        // An object of a base or a protocol may well be one of the family.
+        let bases: HashSet<_> =
+            family.classes.iter().flat_map(|it| workspace.lineage(it)).map(|it| it.key()).collect();
         for file in workspace.files_with(&name) {
             for range in words(file.text(), &name) {
                 match self.owner_at(file, range) {
                     Owner::Class(class) if family.has(&class) => {
                         self.in_file(file).request.words.push(range)
+                    }
+                    Owner::Class(class)
+                        if bases.contains(&class.key()) || class.has_base("Protocol") =>
+                    {
+                        self.in_file(file).unsure.push(range)
                     }
                     Owner::Unknown => self.in_file(file).unsure.push(range),
                     Owner::Class(_) | Owner::None => {}
@@ -210,6 +224,12 @@ impl<'w, 'p> Places<'w, 'p> {
             return Owner::None;
         };
         let constructed = |callee: Expr| {
+            if matches!(callee.to_string().as_str(), "type(self)" | "self.__class__") {
+                return Definition::class_around(file, &node)
+                    .filter(|it| it.attribute("__init__").is_none())
+                    .map(Owner::Class);
+            }
+
             let is_generated = workspace.function_called(file, &callee).is_none();
             let class = workspace.definition(file, &callee).or_else(|| {
                 workspace.class_of(file, &callee).filter(|_| callee.syntax().text() == "cls")

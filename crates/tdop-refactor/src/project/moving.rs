@@ -12,9 +12,9 @@ use tdop_python::ast::Name;
 use super::{
     Changes, FileChange, Finding, Move, Project, RenameOptions,
     modules::{Module, OpenFile, Workspace},
-    names::Global,
+    names::{Global, Origin},
 };
-use crate::{Edited, Editor, Error};
+use crate::{Edited, Editor, Error, imports::stdlib};
 
 type Result<T> = std::result::Result<T, Box<Finding>>;
 
@@ -26,6 +26,8 @@ struct Relocation<'r> {
     old_dotted: &'r str,
     new_dotted: &'r str,
     is_module: bool,
+    /// Whether it is a module whose package binds its name to something else.
+    is_hidden: bool,
 }
 
 pub(super) fn move_name(project: &Project, old: &str, new: &str) -> Result<Changes> {
@@ -114,7 +116,16 @@ impl<'r> Relocation<'r> {
                 "`{new_dotted}` names no module to move `{old_dotted}` to"
             )));
         }
-        Ok(Relocation { old, new, old_dotted, new_dotted, is_module })
+
+        let top = new_dotted.split('.').next().unwrap_or(new_dotted);
+        if stdlib::is_package(top) && workspace.root_with(top).is_none() {
+            return Err(refusal(format!("`{top}` is a module of the standard library")));
+        }
+
+        let is_hidden = is_module
+            && workspace.member(&old.module, &old.name)
+                != Some(Origin::Module(old.module.child(&old.name)));
+        Ok(Relocation { is_hidden, old, new, old_dotted, new_dotted, is_module })
     }
 
     fn move_module(&self, workspace: &Workspace<'_>) -> Result<Changes> {

@@ -203,7 +203,11 @@ impl<'p> Workspace<'p> {
             Err(file.refusal("name-conflict", range, message))
         };
 
-        if self.submodule(&global.module, new).is_some() {
+        let hides_module = |it: &OpenFile<'p>| {
+            self.submodule(&it.module(), new).is_some()
+                && self.member(&it.module(), &global.name) == origin
+        };
+        if self.python_files().filter(|it| it.is_package()).any(hides_module) {
             return conflict(cursor.0, cursor.1, format!("the package has a module `{new}`"));
         }
 

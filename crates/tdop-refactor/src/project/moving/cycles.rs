@@ -68,7 +68,7 @@ fn imported_at_start<'p>(workspace: &Workspace<'p>, file: &OpenFile<'p>) -> Vec<
     modules
 }
 
-fn runs_at_start(statement: &SyntaxNode) -> bool {
+pub(super) fn runs_at_start(statement: &SyntaxNode) -> bool {
     let is_for_checkers = |it: &SyntaxNode| {
         it.kind() == IF_STMT
             && it.first_child().is_some_and(|it| it.to_string().ends_with("TYPE_CHECKING"))

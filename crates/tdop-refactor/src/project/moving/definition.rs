@@ -1,17 +1,14 @@
 //! Moving a function or a class, with its comments and the imports that it needs.
 
-use std::collections::BTreeMap;
+mod needs;
 
 use tdop::{AstNode, Diagnostic, TextRange};
-use tdop_python::{
-    SyntaxKind::*,
-    SyntaxNode, ast, layout,
-    scopes::{Role, ScopeKind, Symbol},
-};
+use tdop_python::{SyntaxKind::*, SyntaxNode, ast, layout, scopes::Symbol};
 
-use super::{Relocation, Result, finish, importers::Redirect, not_found, verified};
+use super::{Relocation, Result, cycles, finish, importers::Redirect, not_found, verified};
 use crate::{
     Editor,
+    imports::{Import, stdlib},
     project::{
         Changes, FileChange, Project,
         modules::{OpenFile, Workspace},
@@ -63,6 +60,9 @@ impl Relocation<'_> {
         );
         changes.files.sort_by(|a, b| a.path.cmp(&b.path));
 
+        changes
+            .warnings
+            .extend(departure.effects_at_start().into_iter().map(|it| source.finding(it)));
         for stub in workspace.files_of(&self.old.module).skip(1) {
             changes.warnings.push(stub.finding(Diagnostic::warning(
                 "old-name-in-text",
@@ -120,104 +120,6 @@ impl<'d, 'p> Departure<'d, 'p> {
         layout::trailing_comments(statement)
             .iter()
             .fold(range, |range, it| range.cover(it.text_range()))
-    }
-
-    /// The other globals that it uses, builtins among them, each with one of its uses.
-    fn globals(&self) -> BTreeMap<&'d str, (Symbol<'d>, TextRange)> {
-        let scopes = self.file.scopes();
-        let in_code = scopes.occurrences().map(|it| (it.variable(), it.range()));
-        let in_text = scopes
-            .mentions(self.file.analysis().parse())
-            .into_iter()
-            .filter_map(|it| Some((it.variable?, it.range)));
-
-        let is_needed = |(variable, range): &(Symbol<'d>, TextRange)| {
-            self.has(*range)
-                && *variable != self.variable
-                && variable.scope().kind() == ScopeKind::Module
-        };
-        in_code.chain(in_text).filter(is_needed).map(|it| (it.0.name(), it)).collect()
-    }
-
-    /// The top-level imports that are all that binds `variable`.
-    fn aliases_of(&self, variable: Symbol<'_>) -> Option<Vec<ast::ImportAlias>> {
-        let is_at_top = |it: &ast::ImportAlias| {
-            it.syntax().ancestors().nth(2).is_some_and(|it| it.kind() == MODULE)
-        };
-        let alias = |range| {
-            self.file.node_at(range)?.ancestors().find_map(ast::ImportAlias::cast).filter(is_at_top)
-        };
-        variable
-            .bindings()
-            .map(|it| alias(it.range()))
-            .collect::<Option<Vec<_>>>()
-            .filter(|it| !it.is_empty())
-    }
-
-    /// The statements that give another file the global `variable`.
-    fn imports_of(&self, variable: Symbol<'_>) -> Vec<String> {
-        let Some(aliases) = self.aliases_of(variable) else {
-            let source =
-                self.relocation.old_dotted.rsplit_once('.').map_or("", |(module, _)| module);
-            return vec![format!("from {source} import {}", variable.name())];
-        };
-
-        let statement = |alias: &ast::ImportAlias| match alias
-            .syntax()
-            .parent()
-            .and_then(ast::ImportFromStmt::cast)
-        {
-            Some(from) if from.level() > 0 => {
-                let module = self.workspace.source_of(self.file, &from)?;
-                Some(format!(
-                    "from {} import {alias}",
-                    module.below(&self.workspace.root_above(&module))?
-                ))
-            }
-            Some(from) => Some(format!("from {} import {alias}", from.module()?)),
-            None => Some(format!("import {alias}")),
-        };
-        aliases.iter().filter_map(statement).collect()
-    }
-
-    /// The imports that `target` lacks for the definition.
-    fn missing_imports(&self, target: &OpenFile<'p>) -> Result<Vec<String>> {
-        let mut imports = Vec::new();
-        for (name, (variable, place)) in self.globals() {
-            let refuse = |message| Err(self.file.refusal("cannot-move", place, message));
-            if variable.occurrences().any(|it| it.role() == Role::Global) {
-                return refuse(format!(
-                    "a function sets the global `{name}`, so an import of it would go stale"
-                ));
-            }
-
-            let origin = self.workspace.origin_of(self.file, variable);
-            let is_builtin = origin.is_none() && variable.is_builtin();
-            let Some(namesake) = target.scopes().module().lookup(name) else {
-                imports
-                    .extend((!is_builtin).then(|| self.imports_of(variable)).into_iter().flatten());
-                continue;
-            };
-
-            let is_same_import = variable
-                .imported_name()
-                .is_some_and(|it| !it.starts_with('.') && Some(it) == namesake.imported_name());
-            if is_same_import {
-                imports.extend(self.imports_of(variable));
-            } else if origin.is_none() || origin != self.workspace.origin_of(target, namesake) {
-                return refuse(format!("`{name}` means something else in {}", target.path));
-            }
-        }
-
-        let has_lazy_annotations = self
-            .file
-            .scopes()
-            .module()
-            .lookup("annotations")
-            .is_some_and(|it| it.imported_name() == Some("__future__.annotations"));
-        imports
-            .extend(has_lazy_annotations.then(|| "from __future__ import annotations".to_owned()));
-        Ok(imports)
     }
 
     /// The new text of `target`.
@@ -311,6 +213,7 @@ impl<'d, 'p> Departure<'d, 'p> {
             }
         }
 
+        let mut editor = Editor::new(editor.finish()?.parse());
         let mentions = self.file.scopes().mentions(self.file.analysis().parse());
         let is_still_used = |variable: Symbol<'_>| {
             variable.references().any(|it| !self.has(it.range()))
@@ -322,7 +225,10 @@ impl<'d, 'p> Departure<'d, 'p> {
             .into_values()
             .filter(|(it, _)| !is_still_used(*it) && !self.may_be_taken(it.name()))
         {
-            self.aliases_of(variable).iter().flatten().try_for_each(|it| editor.remove(it))?;
+            for alias in self.aliases_of(variable).iter().flatten() {
+                let head = Import::of(alias).map(|it| it.head()).unwrap_or_default();
+                editor.remove_import(&format!("{head}{alias}"))?;
+            }
         }
 
         let name = self.variable.name();
@@ -337,25 +243,36 @@ impl<'d, 'p> Departure<'d, 'p> {
         Ok(editor)
     }
 
-    /// Whether a package takes all of the module's names, for others to take from it.
-    fn is_passed_on(&self) -> bool {
-        let mut packages = self.workspace.python_files().filter(|it| it.is_package());
-        packages.any(|it| self.workspace.star_imports(it).contains(&self.relocation.old.module))
-    }
-
-    /// Whether another file may take the imported `name` from this one.
-    fn may_be_taken(&self, name: &str) -> bool {
-        let module = &self.relocation.old.module;
-        let takes_it = |file: &OpenFile<'p>| {
-            let statements = file
-                .tokens_of(name)
-                .into_iter()
-                .filter_map(|it| it.parent_ancestors().find_map(ast::ImportFromStmt::cast));
-            statements
-                .filter_map(|it| self.workspace.source_of(file, &it))
-                .chain(self.workspace.star_imports(file))
-                .any(|it| it == *module)
+    /// What happens to it as its module starts, and will now happen at another time or not at all.
+    fn effects_at_start(&self) -> Vec<Diagnostic> {
+        let is_from_stdlib = |decorator: &SyntaxNode| {
+            let head = decorator
+                .first_child()
+                .and_then(|it| self.file.scopes().occurrence_at(it.text_range().start()));
+            head.and_then(|it| it.variable().imported_name())
+                .is_some_and(|it| stdlib::is_package(it.split('.').next().unwrap_or(it)))
         };
-        self.file.is_package() || self.workspace.files_with(name).any(takes_it)
+        let decorators = self
+            .statements
+            .iter()
+            .flat_map(SyntaxNode::children)
+            .filter(|it| it.kind() == DECORATOR && !is_from_stdlib(it));
+
+        let is_changed = |node: &SyntaxNode| {
+            let is_target =
+                ast::Expr::cast(node.clone()).is_some_and(|it| it.context() == ast::Context::Store);
+            is_target && node.kind() == ATTRIBUTE_EXPR && cycles::runs_at_start(node)
+        };
+        let changes = self
+            .variable
+            .references()
+            .filter_map(|it| self.file.node_at(it.range())?.parent())
+            .filter(is_changed);
+
+        let message = "this has an effect only once its module is imported, and the move changes who imports that";
+        decorators
+            .chain(changes)
+            .map(|it| Diagnostic::warning("moved-effect", it.text_range(), message))
+            .collect()
     }
 }

@@ -86,7 +86,9 @@ impl Redirect<'_, '_> {
         let Some(source) = self.workspace.source_of(self.file, statement) else { return Ok(()) };
 
         let is_it = |alias: &ast::ImportAlias| {
-            source == old.module && alias.path().is_some_and(|it| it.id() == old.name)
+            !self.relocation.is_hidden
+                && source == old.module
+                && alias.path().is_some_and(|it| it.id() == old.name)
         };
         let (moving, staying): (Vec<_>, Vec<_>) = statement.aliases().partition(is_it);
         let spelled = |alias: &ast::ImportAlias| {
@@ -124,7 +126,13 @@ impl Redirect<'_, '_> {
                 .filter(|it| matches!(it.kind(), DOT | ELLIPSIS | DOTTED_NAME));
             let range =
                 written.map(|it| it.text_range()).reduce(TextRange::cover).unwrap_or_default();
-            editor.edit(range, self.spelling(&self.relocation.moved(&source), statement));
+            let written = statement.module().filter(|_| statement.level() == 0);
+            let spelled = written.map(|it| self.respelled(&source, &it.id()));
+            editor.edit(
+                range,
+                spelled
+                    .unwrap_or_else(|| self.spelling(&self.relocation.moved(&source), statement)),
+            );
         }
         Ok(())
     }
@@ -142,6 +150,18 @@ impl Redirect<'_, '_> {
         relative.or_else(|| module.below(&root)).unwrap_or_default()
     }
 
+    /// The new name of `module`, from the same root as its name `written` if it stays under that.
+    fn respelled(&self, module: &Module, written: &str) -> String {
+        let moved = self.relocation.moved(module);
+        let root = written
+            .split('.')
+            .try_fold(module.clone(), |it, _| it.parent())
+            .filter(|it| !it.path().is_empty());
+        root.and_then(|it| moved.below(&it))
+            .or_else(|| moved.below(&self.workspace.root_above(&moved)))
+            .unwrap_or_default()
+    }
+
     /// It says whether the statement now binds the new top-level name.
     fn redirect_plain(&self, statement: &tdop_python::SyntaxNode, editor: &mut Editor) -> bool {
         let mut binds_top = false;
@@ -151,10 +171,7 @@ impl Redirect<'_, '_> {
 
             let moved = self.relocation.moved(&module);
             if moved != module {
-                editor.edit(
-                    path.range(),
-                    moved.below(&self.workspace.root_above(&moved)).unwrap_or_default(),
-                );
+                editor.edit(path.range(), self.respelled(&module, &path.id()));
                 binds_top |= alias.alias().is_none();
             }
         }
@@ -167,7 +184,7 @@ impl Redirect<'_, '_> {
 
         for token in self.file.tokens_of(&old.name) {
             let Some(expr) = token.parent().and_then(Expr::cast) else { continue };
-            if !self.names_it(&expr) {
+            if self.relocation.is_hidden || !self.names_it(&expr) {
                 continue;
             }
 
@@ -225,6 +242,14 @@ impl Redirect<'_, '_> {
 
         let variable =
             self.file.scopes().occurrence_at(expr.range().start()).map(|it| it.variable());
+
+        // Importing a module makes it a global of its package.
+        let is_unbound =
+            variable.is_some_and(|it| it.bindings().next().is_none() && !it.has_builtin_name());
+        if is_unbound && self.relocation.is_module && self.file.module() == old.module {
+            return true;
+        }
+
         let is_plain = |range| {
             self.file
                 .node_at(range)
