@@ -247,3 +247,8 @@ fn what_a_move_cannot_take_along_is_refused_or_reported() {
         ["moved-effect"; 2]
     );
 }
+
+#[test]
+fn a_member_that_nothing_uses_may_be_a_hook() {
+    assert_eq!(renames("# a.py\nclass Finder:\n    def §old(self): ..."), ["used-elsewhere"]);
+}

@@ -189,6 +189,18 @@ impl<'w, 'p> Places<'w, 'p> {
         }
 
         let mut changes = Changes::default();
+        let is_unused =
+            self.files.values().all(|it| it.request.words.is_empty() && it.unsure.is_empty());
+        if is_unused && matches!(self.subject, Subject::Member(_)) {
+            let message =
+                format!("no code of the project uses `{}`, so a library may look it up", self.name);
+            changes.warnings.push(file.finding(Diagnostic::warning(
+                "used-elsewhere",
+                range,
+                message,
+            )));
+        }
+
         for in_file in std::mem::take(&mut self.files).into_values() {
             in_file.rename(&self.name, new_name, options, &mut changes)?;
         }
