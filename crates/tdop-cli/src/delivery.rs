@@ -105,7 +105,7 @@ impl Delivery {
 
     /// Says where a diff applies, if that is not the current folder.
     pub(crate) fn explain(&self, changed_files: usize) {
-        let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
+        let here = files::here();
         if let Delivery::Diff(root) = self
             && *root != here
             && changed_files > 0

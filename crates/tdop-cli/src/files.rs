@@ -150,7 +150,7 @@ impl Selection {
             );
         }
 
-        let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
+        let here = here();
         let patterns = |values: &[String]| {
             let globs: Vec<_> = values.iter().flat_map(|it| split_at_commas(it)).collect();
             (!globs.is_empty()).then(|| Patterns::new(&here, &globs)).transpose()
@@ -237,4 +237,9 @@ fn split_at_commas(value: &str) -> Vec<String> {
         c == ',' && depth == 0
     };
     value.split(is_separator).map(str::to_owned).collect()
+}
+
+/// The real path of the current folder; empty if it has none.
+pub(crate) fn here() -> PathBuf {
+    std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default()
 }

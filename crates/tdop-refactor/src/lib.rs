@@ -38,6 +38,7 @@ mod rule;
 mod syntax;
 mod template;
 mod verify;
+mod words;
 
 pub use tdop_python;
 

@@ -100,7 +100,7 @@ fn root_of(path: &Path) -> Option<&Path> {
 /// The folder from which a diff names `files`: the current one if they are all in it, or else the
 /// root of their repository, or else the nearest folder that holds them and the current one.
 pub(crate) fn diff_root<'f>(files: impl Iterator<Item = &'f File>) -> PathBuf {
-    let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
+    let here = super::here();
     let real = files.filter(|it| !it.is_stdin()).filter_map(|it| it.path.canonicalize().ok());
 
     let paths: Vec<_> = real.collect();

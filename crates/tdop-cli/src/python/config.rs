@@ -77,7 +77,7 @@ impl Defaults for Config {
 
 /// `problem`, with its path from the current folder if it is in that.
 fn shown(mut problem: Problem) -> String {
-    let here = std::env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default();
+    let here = crate::files::here();
     if let Ok(path) = problem.path.strip_prefix(here) {
         problem.path = path.to_owned();
     }

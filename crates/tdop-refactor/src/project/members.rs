@@ -17,8 +17,9 @@ use super::{
     modules::{OpenFile, Workspace},
     parameters::{callee_of, path_of},
     places::{Places, Subject},
-    strings::{object_before, string_at, words},
+    strings::{object_before, string_at},
 };
+use crate::words::words;
 
 /// The classes that share one member: those that define it, and all that inherit it from them.
 pub(super) struct Family<'w, 'p> {

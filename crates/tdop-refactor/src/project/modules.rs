@@ -2,8 +2,8 @@
 
 use std::{cell::OnceCell, path::Path};
 
-use tdop::{AstNode, Diagnostic, TextRange, tree};
-use tdop_python::{SyntaxKind::*, SyntaxNode, SyntaxToken, ast, scopes::Scopes};
+use tdop::{Diagnostic, TextRange, tree};
+use tdop_python::{SyntaxNode, SyntaxToken, ast, scopes::Scopes};
 
 use super::{Finding, Project, Source, key_of};
 use crate::Analysis;
@@ -165,11 +165,7 @@ impl<'p> Workspace<'p> {
         file: &OpenFile<'p>,
         statement: &ast::ImportFromStmt,
     ) -> Option<Module> {
-        let dots = statement
-            .syntax()
-            .children_with_tokens()
-            .filter(|it| matches!(it.kind(), DOT | ELLIPSIS));
-        let level: usize = dots.map(|it| usize::from(it.text_range().len())).sum();
+        let level = statement.level();
         let dotted = statement.module().map(|it| it.id().to_string());
         if level == 0 {
             return self.absolute(file, &dotted?);

@@ -1,6 +1,6 @@
 //! Strings that name a global: `"a.b.f"`, `"a.b:f"`, and the `"f"` of `getattr(a.b, "f")`.
 
-use tdop::{AstNode, TextRange, TextSize, tree};
+use tdop::{AstNode, TextRange, tree};
 use tdop_python::{SyntaxKind::*, SyntaxToken, ast::Expr};
 
 use super::{
@@ -8,6 +8,7 @@ use super::{
     names::Origin,
     places::Places,
 };
+use crate::words::{is_in_word, words};
 
 impl<'w, 'p> Places<'w, 'p> {
     pub(super) fn add_strings(&mut self, origin: &Origin) {
@@ -72,17 +73,4 @@ pub(super) fn object_before(string: &SyntaxToken, name: &str) -> Option<Expr> {
 pub(super) fn string_at(file: &OpenFile<'_>, range: TextRange) -> Option<SyntaxToken> {
     tree::token_containing(&file.root(), range.start())
         .filter(|it| matches!(it.kind(), STRING | F_STRING_TEXT))
-}
-
-/// Where `text` has `word`, not as a part of a longer one.
-pub(super) fn words(text: &str, word: &str) -> impl Iterator<Item = TextRange> {
-    let is_whole = move |start: &usize| {
-        !text[..*start].ends_with(is_in_word) && !text[start + word.len()..].starts_with(is_in_word)
-    };
-    let starts = text.match_indices(word).map(|(start, _)| start).filter(is_whole);
-    starts.filter_map(move |start| Some(TextRange::at(start.try_into().ok()?, TextSize::of(word))))
-}
-
-fn is_in_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }

@@ -12,6 +12,7 @@ use super::{
     plan::Plan,
     signature::Signature,
 };
+use crate::words::words;
 
 /// The modules whose factories are told the name that they are assigned to: `T = TypeVar("T")`.
 const FACTORY_MODULES: [&str; 4] = ["collections.", "enum.", "typing.", "typing_extensions."];
@@ -90,15 +91,6 @@ fn may_reflect<'s>(file: &File<'s>, usage: Occurrence<'s>, variable: Symbol<'s>)
     }
 }
 
-/// The offsets at which `text` has `word`, not as a part of a longer name.
-fn words(text: &str, word: &str) -> impl Iterator<Item = usize> {
-    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let starts = text.match_indices(word).map(|(start, _)| start);
-    starts.filter(move |&at| {
-        !text[..at].ends_with(is_in_name) && !text[at + word.len()..].starts_with(is_in_name)
-    })
-}
-
 fn name_given_to_factory(file: &File<'_>, binding: Occurrence<'_>) -> Option<TextRange> {
     let statement = ast::AssignStmt::cast(file.node_of(binding)?.parent()?)?;
     let call = ast::CallExpr::cast(statement.value()?.syntax().clone())?;
@@ -152,12 +144,10 @@ fn about_keywords_in_doctests(file: &File<'_>, callee: &Name, plan: &mut Plan<'_
         let mut start = string.text_range().start();
         for line in string.text().split_inclusive('\n') {
             let is_example = line.contains(">>> ") || line.trim_start().starts_with("... ");
-            let keyword =
-                words(line, plan.old).find(|at| line[at + plan.old.len()..].starts_with('='));
+            let keyword = words(line, plan.old).find(|it| line[it.end().into()..].starts_with('='));
 
-            if let Some(at) = keyword.filter(|_| is_example) {
-                let range = TextRange::at(start + TextSize::new(at as u32), TextSize::of(plan.old));
-                plan.warn_of_text(range, "this doctest");
+            if let Some(range) = keyword.filter(|_| is_example) {
+                plan.warn_of_text(range + start, "this doctest");
             }
             start += TextSize::of(line);
         }

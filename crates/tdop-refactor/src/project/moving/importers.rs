@@ -13,8 +13,9 @@ use crate::{
         Changes, FileChange,
         modules::{Module, OpenFile, Workspace},
         names::Origin,
-        strings::{string_at, words},
+        strings::string_at,
     },
+    words::words,
 };
 
 /// The edits of one file.
