@@ -1,6 +1,9 @@
 //! The files to measure on.
 
-use std::{fs, path::Path};
+use std::{
+    fs, io,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Context, Result, ensure};
 
@@ -12,8 +15,11 @@ pub fn read(paths: &[String]) -> Result<Vec<String>> {
 pub fn read_with_extension(paths: &[String], extension: &str) -> Result<Vec<String>> {
     let mut texts = Vec::new();
     for path in paths {
-        collect(Path::new(path), extension, &mut texts)
-            .with_context(|| format!("cannot read {path}"))?;
+        for file in
+            files(Path::new(path), extension).with_context(|| format!("cannot read {path}"))?
+        {
+            texts.extend(String::from_utf8(fs::read(file)?));
+        }
     }
     ensure!(!texts.is_empty(), "no .{extension} file in {paths:?}");
     Ok(texts)
@@ -30,16 +36,17 @@ pub fn bytes(texts: &[String]) -> f64 {
     texts.iter().map(String::len).sum::<usize>() as f64
 }
 
-fn collect(path: &Path, extension: &str, texts: &mut Vec<String>) -> std::io::Result<()> {
-    if path.extension().is_some_and(|it| it == extension) && path.is_file() {
-        texts.extend(String::from_utf8(fs::read(path)?));
-    } else if fs::metadata(path)?.is_dir() {
-        let mut entries =
-            fs::read_dir(path)?.map(|it| Ok(it?.path())).collect::<std::io::Result<Vec<_>>>()?;
-        entries.sort();
-        for entry in entries.iter().filter(|it| !it.ends_with("site-packages") && it.exists()) {
-            collect(entry, extension, texts)?;
-        }
+pub fn files(path: &Path, extension: &str) -> io::Result<Vec<PathBuf>> {
+    if !fs::metadata(path)?.is_dir() {
+        let is_wanted = path.extension().is_some_and(|it| it == extension);
+        return Ok(Vec::from_iter(is_wanted.then(|| path.to_owned())));
     }
-    Ok(())
+
+    let mut entries =
+        fs::read_dir(path)?.map(|it| Ok(it?.path())).collect::<io::Result<Vec<_>>>()?;
+    entries.sort();
+    entries.retain(|it| !it.ends_with("site-packages") && it.exists());
+
+    let inner = entries.iter().map(|it| files(it, extension));
+    Ok(inner.collect::<io::Result<Vec<_>>>()?.concat())
 }

@@ -4,6 +4,8 @@ mod corpus;
 mod lua;
 mod memory;
 mod parse;
+mod process;
+mod project;
 mod reparse;
 mod stages;
 mod timing;
@@ -15,8 +17,7 @@ use anyhow::{Result, bail};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const USAGE: &str =
-    "usage: tdop-bench <parse|peers|stages|memory|scaling|analyses|reparse|tools|lua> PATH...";
+const USAGE: &str = "usage: tdop-bench <parse|peers|stages|memory|scaling|analyses|reparse|tools|project|lua> PATH...";
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
@@ -29,6 +30,7 @@ fn main() -> Result<()> {
         "stages" => stages::run(&corpus::load(paths)?),
         "scaling" => parse::scaling(paths)?,
         "tools" => tools::run(paths)?,
+        "project" => project::run(paths)?,
         "lua" => lua::beside_tree_sitter(paths)?,
         "memory" => memory::compare(paths)?,
         "hold" => memory::hold(paths)?,

@@ -1,20 +1,15 @@
 //! Whole processes, on a copy of the files. `ruff`, `ast-grep`, `pyupgrade`, and a `python3` that has
 //! LibCST must be on the path: `pip install ruff ast-grep-cli pyupgrade libcst`.
 
-use std::{
-    fs,
-    process::{Command, Stdio},
-};
+use std::fs;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 
 use crate::{
     corpus,
-    timing::{paired, seconds},
+    process::{self, SCRIPTS, TDOP},
+    timing::paired,
 };
-
-const TDOP: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/release/tdop");
-const CODEMOD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../xtask/python/libcst_codemod.py");
 
 const RECIPES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/recipes");
 
@@ -23,25 +18,9 @@ pub fn run(paths: &[String]) -> Result<()> {
     for (index, text) in corpus::load(paths)?.iter().enumerate() {
         fs::write(folder.path().join(format!("{index}.py")), text)?;
     }
-    let time = |words: &[&str]| -> Result<f64> {
-        let mut command = Command::new(words[0]);
-        command
-            .args(&words[1..])
-            .arg(".")
-            .current_dir(&folder)
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null());
-        let mut status = None;
-        let time = seconds(|| status = Some(command.status()));
-        // A standard library has files that are broken on purpose, which a tool may report as 2.
-        let code = status
-            .transpose()
-            .with_context(|| format!("cannot run {}", words[0]))?
-            .and_then(|it| it.code());
-        ensure!(matches!(code, Some(0..=2)) && time > 0.02, "{words:?} did not do its work");
-        Ok(time)
-    };
+
+    // A standard library has files that are broken on purpose, which a tool may report as 2.
+    let time = |words: &[&str]| process::time(folder.path(), &[words, &["."]].concat(), 2);
     let compare = |what: &str, rounds, ours: &[&str], theirs: &[&str]| {
         let run = |words| time(words).unwrap_or_else(|error| panic!("{error:#}"));
         let result = paired(rounds, || run(ours), || run(theirs));
@@ -91,7 +70,8 @@ pub fn run(paths: &[String]) -> Result<()> {
     let all_recipes: Vec<_> =
         [TDOP, "rewrite"].into_iter().chain(recipes.iter().map(String::as_str)).collect();
     compare("all recipes, beside tdop check", 5, &all_recipes, &check);
-    compare("rewrite, beside a LibCST codemod", 1, &rewrite, &["python3", CODEMOD]);
+    let codemod = format!("{SCRIPTS}/libcst_codemod.py");
+    compare("rewrite, beside a LibCST codemod", 1, &rewrite, &["python3", &codemod]);
 
     // It changes the files, so it comes last.
     let pyupgrade = "ls | xargs -P \"$(nproc)\" -n 100 pyupgrade --py310-plus --exit-zero-even-if-changed; true";

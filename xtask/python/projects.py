@@ -4,6 +4,7 @@ Usage: projects.py TDOP SEED COUNT FOLDER...   (COUNT edits of each kind, shared
 """
 
 import ast
+import os
 import random
 import re
 import shutil
@@ -18,6 +19,7 @@ from pathlib import Path
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 KINDS = ["top-level", "member", "move"]
 OUTCOMES = ["passed", "refused", "failed with a warning", "failed in silence"]
+WARNING_WITH_PLACE = re.compile(r"^warning.*\n.*:\d+:\d+", re.MULTILINE)
 
 
 @dataclass
@@ -63,8 +65,13 @@ def all_edits(project: Path) -> list[Edit]:
 def run_tests(project: Path) -> str:
     """The counts of pytest's last line."""
     command = [sys.executable, "-B", "-m", "pytest", "-q", "--tb=no", "-p", "no:cacheprovider"]
-    done = subprocess.run(command, cwd=project, capture_output=True, text=True, timeout=600)
-    return " ".join(re.findall(r"\d+ (?:passed|failed|errors?)\b", done.stdout.splitlines()[-1]))
+    environment = {**os.environ, "PYTHONPATH": "src"}
+    done = subprocess.run(
+        command, cwd=project, env=environment, capture_output=True, text=True, timeout=600
+    )
+
+    last_line = done.stdout.rstrip().rpartition("\n")[2]
+    return " ".join(re.findall(r"\d+ (?:passed|failed|errors?)\b", last_line))
 
 
 def outcome(tdop: str, project: Path, edit: Edit, expected: str) -> str:
@@ -77,35 +84,60 @@ def outcome(tdop: str, project: Path, edit: Edit, expected: str) -> str:
             return "refused"
         if done.returncode == 0 and run_tests(copy) == expected:
             return "passed"
-        has_warned = done.returncode == 0 and re.search("^warning", done.stderr, re.MULTILINE)
+        has_warned = done.returncode == 0 and WARNING_WITH_PLACE.search(done.stderr)
         return "failed with a warning" if has_warned else "failed in silence"
+
+
+def choose(
+    edits: dict[Path, list[Edit]], count: int, chance: random.Random
+) -> dict[Path, list[Edit]]:
+    """As many from each project; the larger ones make up for those that have too few."""
+    chosen: dict[Path, list[Edit]] = {}
+    for project in sorted(edits, key=lambda it: len(edits[it])):
+        share = count // (len(edits) - len(chosen))
+        chosen[project] = chance.sample(edits[project], min(share, len(edits[project])))
+        count -= len(chosen[project])
+    return chosen
+
+
+def summary(tally: Counter[str]) -> str:
+    return ", ".join(f"{tally[it]} {it}" for it in OUTCOMES)
+
+
+def check(tdop: str, chosen: dict[Path, list[Edit]], expected: dict[Path, str]) -> Counter[str]:
+    total = Counter[str]()
+    for project, edits in chosen.items():
+        tally = Counter[str]()
+        for edit in edits:
+            result = outcome(tdop, project, edit, expected[project])
+            tally[result] += 1
+            if result != "passed":
+                print(f"    {' '.join(edit.arguments)}: {result}", flush=True)
+
+        print(f"  {project.name}: {summary(tally)}", flush=True)
+        total += tally
+    return total
 
 
 def main() -> int:
     tdop, seed, count, *folders = sys.argv[1:]
     chance = random.Random(seed)
-    tally = Counter[tuple[str, str]]()
+    edits = {project: all_edits(project) for project in map(Path, folders)}
 
-    for project in map(Path, folders):
-        expected = run_tests(project)
-        if "passed" not in expected:
+    expected = {project: run_tests(project) for project in edits}
+    for project, counts in expected.items():
+        if "passed" not in counts:
             sys.exit(f"no test of {project} passes; is pytest installed?")
 
-        edits = all_edits(project)
-        for kind in KINDS:
-            own = [it for it in edits if it.kind == kind]
-            for edit in chance.sample(own, min(len(own), int(count) // len(folders))):
-                result = outcome(tdop, project, edit, expected)
-                tally[kind, result] += 1
-                if result != "passed":
-                    print(f"{project.name}: {' '.join(edit.arguments)}: {result}", flush=True)
-
+    tallies = {}
     for kind in KINDS:
-        print(f"{kind}: " + ", ".join(f"{tally[kind, it]} {it}" for it in OUTCOMES))
+        own = {project: [it for it in edits[project] if it.kind == kind] for project in edits}
+        tallies[kind] = check(tdop, choose(own, int(count), chance), expected)
+        print(f"{kind}: {summary(tallies[kind])}", flush=True)
 
-    top_level = sum(tally["top-level", it] for it in OUTCOMES)
-    is_silent = any(tally[kind, "failed in silence"] for kind in KINDS)
-    return int(is_silent or tally["top-level", "passed"] < 0.95 * top_level)
+    is_silent = any(tally["failed in silence"] for tally in tallies.values())
+    top_level = tallies["top-level"]
+    return int(is_silent or top_level["passed"] < 0.95 * top_level.total())
 
 
 if __name__ == "__main__":

@@ -36,7 +36,7 @@ enum Task {
     Conformance(conformance::Args),
     /// Measure tdop beside its peers; see docs/performance.md
     Bench {
-        /// parse, peers, stages, memory, scaling, analyses, reparse, tools, lua or peak
+        /// parse, peers, stages, memory, scaling, analyses, reparse, tools, project, lua or peak
         #[arg(default_value = "parse")]
         name: String,
         /// Files and folders [default: the standard library of $PYTHON, or /usr/share/lua]
@@ -63,7 +63,7 @@ fn main() -> Result<()> {
                 _ => python::or_standard_library(paths)?,
             };
             let paths = paths.into_iter().map(std::path::absolute);
-            if name == "tools" {
+            if matches!(name.as_str(), "tools" | "project") {
                 run(&mut cargo(["build", "--release", "--package", "tdop-cli"]))?;
             }
             let mut bench = cargo(["run", "--release", "--manifest-path", "bench/Cargo.toml"]);

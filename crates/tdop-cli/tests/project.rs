@@ -106,7 +106,7 @@ fn a_package_moves_with_its_data_and_its_importers_follow() {
     assert_eq!(text_of(&files, "a/sub/new/data.txt"), "kept\n");
     assert_eq!(text_of(&files, "a/sub/new/leaf.py"), "from ...base import X\n");
     assert_eq!(text_of(&files, "a/sub/__init__.py"), "");
-    let main = "import a.sub.new.leaf\nfrom a import base\nfrom a.sub import new as old\nprint(a.sub.new.leaf.X, old.X, 'a.sub.new.X')\n";
+    let main = "import a.sub.new.leaf\nfrom a import base\nfrom a.sub import new\nprint(a.sub.new.leaf.X, new.X, 'a.sub.new.X')\n";
     assert_eq!(text_of(&files, "main.py"), main);
 }
 
@@ -164,4 +164,11 @@ fn the_settings_can_name_roots() {
             .count()
     };
     assert_eq!([count(&[]), count(&["--isolated"])], [2, 1]);
+}
+
+#[test]
+fn a_project_may_be_a_package_itself() {
+    let files = folder(&[("p/__init__.py", b""), FILES[0], ("p/b.py", b"from p.a import old\n")]);
+    tdop_in(files.path(), &["rename", "--project", "p", "--write", "p/a.py:1:5", "new"], b"");
+    assert_eq!(text_of(&files, "p/b.py"), "from p.a import new\n");
 }

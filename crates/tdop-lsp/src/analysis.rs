@@ -9,7 +9,7 @@ use tdop_python::{
     Parse, SourceFile,
     ide::{self, Fold, Highlight, Item, ItemKind},
     layout,
-    scopes::{ScopeKind, Scopes},
+    scopes::{Role, ScopeKind, Scopes},
 };
 use tdop_server::{Analysis, Document, Formatting, Renamed, Symbol, SymbolKind, Usage};
 use tdop_settings::Settings;
@@ -118,9 +118,10 @@ impl Analysis for PythonAnalysis {
     }
 
     fn usages(&self, offset: TextSize) -> Vec<Usage> {
-        let convert = |usage: ide::Usage| match usage.role.is_binding() {
-            true => Usage::binding(usage.range),
-            false => Usage::read(usage.range),
+        let convert = |usage: ide::Usage| match usage.role {
+            Role::Import => Usage::import(usage.range),
+            role if role.is_binding() => Usage::binding(usage.range),
+            _ => Usage::read(usage.range),
         };
         ide::usages(&self.parse, self.scopes(), offset).into_iter().map(convert).collect()
     }
@@ -182,7 +183,7 @@ fn coding_line_error(text: &str) -> Option<Diagnostic> {
     file.error().filter(|it| it.code() != "unsupported-encoding").cloned()
 }
 
-fn symbol(item: &Item) -> Symbol {
+pub(crate) fn symbol(item: &Item) -> Symbol {
     let kind = match item.kind {
         ItemKind::Class | ItemKind::TypeAlias => SymbolKind::Class,
         ItemKind::Method => SymbolKind::Method,

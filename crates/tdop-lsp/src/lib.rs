@@ -1,4 +1,4 @@
-//! A language server for Python that looks at one file at a time. It is not a type checker.
+//! A language server for Python. It is not a type checker.
 //!
 //! The answers come from [`tdop_python::ide`], [`tdop_refactor`] and [`tdop_format`], and
 //! [`tdop_server`] speaks the protocol. `tdop lsp` runs it on standard input and output.
@@ -14,6 +14,7 @@
 
 mod analysis;
 mod cell;
+mod project;
 mod server;
 mod service;
 mod settings;

@@ -1,6 +1,9 @@
 //! The generic server, with Python plugged in.
 
-use std::io::{self, Read, Write};
+use std::{
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
 
 use tdop::Language;
 use tdop_python::PythonVersion;
@@ -35,6 +38,14 @@ impl Server {
     #[must_use]
     pub fn read_pyproject(mut self, read: bool) -> Self {
         self.options.reads_pyproject = read;
+        self
+    }
+
+    /// Follows names across the files that `list` gives for each of the editor's folders. Without
+    /// it, each document is looked at alone. It is called before every question that crosses files.
+    #[must_use]
+    pub fn project_files(mut self, list: fn(&Path) -> Vec<PathBuf>) -> Self {
+        self.options.list_files = Some(list);
         self
     }
 

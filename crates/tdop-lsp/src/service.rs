@@ -3,10 +3,11 @@
 use serde_json::Value;
 use tdop::Language;
 use tdop_python::Python;
-use tdop_server::{Analysis, Document, Feature, Service};
+use tdop_server::{Analysis, Document, Feature, Project, Service};
 
 use crate::{
     analysis::PythonAnalysis,
+    project::PythonProject,
     settings::{self, Options},
 };
 
@@ -33,5 +34,10 @@ impl Service for PythonService {
 
     fn open(&self, document: &Document) -> Box<dyn Analysis> {
         Box::new(PythonAnalysis::new(document, self.options))
+    }
+
+    fn project(&self) -> Option<Box<dyn Project>> {
+        self.options.list_files?;
+        Some(Box::new(PythonProject::new(self.options)))
     }
 }

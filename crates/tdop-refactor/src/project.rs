@@ -1,14 +1,18 @@
 //! The files of a project, and refactorings that cross them.
 
 mod classes;
+mod family;
 mod home;
+mod library;
 mod members;
 mod modules;
 mod moving;
 mod names;
 mod parameters;
 mod places;
+mod reflection;
 mod strings;
+mod target;
 mod variables;
 
 use std::{
@@ -21,7 +25,7 @@ use tdop::{Diagnostic, TextRange, TextSize};
 use tdop_python::Parse;
 
 pub(crate) use self::home::Home;
-use self::{home::Memo, modules::Workspace, places::Places};
+use self::{home::Memo, modules::Workspace, target::Cursor};
 
 /// Python files by their paths from the project's folder. It reads no file and runs no code, and
 /// parses a text only when a question concerns it. It is cheap to clone.
@@ -131,6 +135,11 @@ impl Project {
         self.files_to_change().insert(key_of(path.as_ref()), Arc::new(source));
     }
 
+    /// The text of a file, if it has that.
+    pub fn text(&self, path: impl AsRef<Path>) -> Option<&str> {
+        Some(&self.files.get(&key_of(path.as_ref()))?.text)
+    }
+
     /// Adds a folder from which any file can import, and which is tried before the usual ones.
     pub fn add_root(&mut self, folder: impl AsRef<Path>) {
         self.memo = Arc::default();
@@ -151,6 +160,33 @@ impl Project {
         moving::move_name(self, old, new)
     }
 
+    /// The same for the module or the package that is in the file or the folder `from`.
+    ///
+    /// # Errors
+    /// As [`move_name`](Self::move_name), and if either path cannot be a module's.
+    pub fn move_path(
+        &self,
+        from: impl AsRef<Path>,
+        to: impl AsRef<Path>,
+    ) -> Result<Changes, Box<Finding>> {
+        moving::move_path(&Workspace::new(self), &key_of(from.as_ref()), &key_of(to.as_ref()))
+    }
+
+    /// Makes `changes` in the project's own texts.
+    pub fn apply(&mut self, changes: &Changes) {
+        changes.files.iter().for_each(|it| self.insert(&it.path, &it.text));
+
+        for Move { from, to } in &changes.moves {
+            let files = self.files_to_change();
+            let moved = files.extract_if(.., |path, _| Path::new(path).starts_with(from));
+
+            for (path, source) in moved.collect::<Vec<_>>() {
+                let rest = Path::new(&path).strip_prefix(from).unwrap_or(Path::new(""));
+                files.insert(key_of(&to.join(rest)), source);
+            }
+        }
+    }
+
     fn files_to_change(&mut self) -> &mut BTreeMap<String, Arc<Source>> {
         self.memo = Arc::default();
         Arc::make_mut(&mut self.files)
@@ -160,7 +196,7 @@ impl Project {
         Home { project: self.clone(), path: key_of(path) }
     }
 
-    /// Every place that means the variable, parameter or member at `offset` in `path`.
+    /// Every place that means the module, variable, parameter or member at `offset` in `path`.
     ///
     /// # Errors
     /// If there is none there.
@@ -170,10 +206,23 @@ impl Project {
         offset: TextSize,
     ) -> Result<Vec<Reference>, Box<Finding>> {
         let workspace = Workspace::new(self);
-        Ok(Places::find(&workspace, path.as_ref(), offset)?.references())
+        places::references(&Cursor::new(&workspace, path.as_ref(), offset)?)
     }
 
-    /// Renames the variable, parameter or member at `offset` in `path`, in every file.
+    /// Where the name at `offset` in `path` gets its value, through any imports. A module is
+    /// defined at the start of its file.
+    ///
+    /// # Errors
+    /// If there is no name there, or it is not known what it means.
+    pub fn definitions(
+        &self,
+        path: impl AsRef<Path>,
+        offset: TextSize,
+    ) -> Result<Vec<Reference>, Box<Finding>> {
+        Cursor::new(&Workspace::new(self), path.as_ref(), offset)?.definitions()
+    }
+
+    /// Renames the module, variable, parameter or member at `offset` in `path`, in every file.
     ///
     /// # Errors
     /// At the first place where that is not safe. Then no file is to change.
@@ -185,7 +234,7 @@ impl Project {
         options: &RenameOptions,
     ) -> Result<Changes, Box<Finding>> {
         let workspace = Workspace::new(self);
-        Places::find(&workspace, path.as_ref(), offset)?.rename(new_name, options)
+        places::rename(&Cursor::new(&workspace, path.as_ref(), offset)?, new_name, options)
     }
 }
 

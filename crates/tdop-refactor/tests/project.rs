@@ -1,29 +1,9 @@
 //! References and renames across files.
 
+mod support;
+
+use support::projects::{Case, case};
 use tdop_refactor::{Changes, Finding, Project, RenameOptions};
-
-/// Files, each after a line `# path`. `§` marks the cursor.
-struct Case {
-    project: Project,
-    path: String,
-    offset: u32,
-    files: Vec<(String, String)>,
-}
-
-fn case(text: &str) -> Case {
-    let mut case =
-        Case { project: Project::new(), path: String::new(), offset: 0, files: Vec::new() };
-    for file in format!("\n{}", text.trim_start()).split("\n# ").skip(1) {
-        let (path, text) = file.split_once('\n').unwrap_or((file, ""));
-        if let Some(offset) = text.find('§') {
-            case.path = path.to_owned();
-            case.offset = offset as u32;
-        }
-        case.project.insert(path, text.replace('§', ""));
-        case.files.push((path.to_owned(), text.replace('§', "")));
-    }
-    case
-}
 
 impl Case {
     fn rename(&self, options: &RenameOptions) -> Result<Changes, Box<Finding>> {
@@ -197,58 +177,76 @@ fn a_base_or_a_protocol_may_stand_for_the_class() {
     );
 }
 
-/// The new text of the file `path`, if it has one.
-fn after_move(text: &str, old: &str, new: &str, path: &str) -> Option<String> {
-    let changes = case(text).project.move_name(old, new).unwrap();
-    changes.files.into_iter().find(|it| it.path.to_str() == Some(path)).map(|it| it.text)
-}
-
-#[test]
-fn a_moved_module_is_told_from_its_namesakes() {
-    let hidden =
-        "# p/__init__.py\nfrom .f import f\n# p/f.py\ndef f(): ...\n# m.py\nfrom p import f";
-    assert_eq!(after_move(hidden, "p.f", "p.g", "m.py"), None);
-    assert_eq!(after_move(hidden, "p.f", "p.g", "p/__init__.py").unwrap(), "from .g import f");
-
-    let implicit = "# p/__init__.py\nfrom .a import X\na.X\n# p/a.py\nX = 1";
-    assert_eq!(
-        after_move(implicit, "p.a", "p.b", "p/__init__.py").unwrap(),
-        "from .b import X\nb.X"
-    );
-    assert_eq!(
-        after_move("# s/u.py\nX = 1\n# s/r.py\nfrom u import X", "s.u", "s.v", "s/r.py").unwrap(),
-        "from v import X"
-    );
-}
-
-#[test]
-fn the_old_module_keeps_only_the_imports_that_are_still_needed() {
-    let module = "# a.py\nimport os\n\n\ndef f():\n    return os.sep\n\n";
-    assert_eq!(after_move(module, "a.f", "b.f", "a.py").unwrap().trim(), "");
-    assert_eq!(
-        after_move(&format!("{module}# t.py\npatch('a.os')"), "a.f", "b.f", "a.py").unwrap(),
-        "import os\n"
-    );
-}
-
-#[test]
-fn what_a_move_cannot_take_along_is_refused_or_reported() {
-    let moved = |text: &str, new| case(text).project.move_name("a.f", new);
-    assert!(
-        moved("# a.py\nif TYPE_CHECKING:\n    from d import D\ndef f(x: 'D'): ...", "b.f").is_err()
-    );
-    assert!(moved("# a.py\ndef f(): ...", "typing.f").is_err());
-
-    let warnings = moved("# a.py\nfrom lib import route\n@route\ndef f(): ...\nf.x = 1", "b.f")
-        .unwrap()
-        .warnings;
-    assert_eq!(
-        warnings.iter().map(|it| it.diagnostic.code()).collect::<Vec<_>>(),
-        ["moved-effect"; 2]
-    );
-}
-
 #[test]
 fn a_member_that_nothing_uses_may_be_a_hook() {
     assert_eq!(renames("# a.py\nclass Finder:\n    def §old(self): ..."), ["used-elsewhere"]);
+}
+
+#[test]
+fn a_member_may_have_a_base_from_the_library_that_lacks_it() {
+    assert_eq!(renames("# a.py\nclass A(dict):\n    def §old(self): self.old()"), QUIET);
+    refuses("# a.py\nclass A(dict):\n    def §get(self): ...", "a.py", "outside the project");
+    refuses("# a.py\nfrom lib import View\nclass A(View):\n    §template = 1", "a.py", "outside");
+
+    let field = "# a.py\nfrom lib import Model\nclass A(Model):\n    §old: int\nA().old";
+    assert_eq!(renames(field), ["used-elsewhere"]);
+}
+
+#[test]
+fn a_member_that_may_be_looked_up_by_name_is_reported() {
+    let class = "# a.py\nclass A:\n    def §old(self): self.old()\n";
+    for code in [
+        "    def f(self, n): getattr(self, 'o' + n), getattr(self, 'x' + n)",
+        "methodcaller('OLD')",
+        "'{0.OLD}', 'the OLD one'",
+    ] {
+        assert_eq!(renames(&format!("{class}{code}")), ["old-name-in-text"], "{code}");
+    }
+
+    let hook = case("# a.py\nclass A:\n    def §flush(self): self.flush()");
+    let warnings = hook.rename(&RenameOptions::default()).unwrap().warnings;
+    assert_eq!(warnings[0].diagnostic.code(), "used-elsewhere");
+}
+
+#[test]
+fn a_private_member_belongs_to_the_class_around_it() {
+    let text = "# a.py\nclass A:\n    def __x(self, o): o.§__x\nclass B(A):\n    def __x(self): self.__x\nA()._A__x";
+    let changes = case(text).rename(&RenameOptions::default()).unwrap();
+
+    assert!(
+        changes.files[0]
+            .text
+            .contains("def new(self, o): o.new\nclass B(A):\n    def __x(self): self.__x")
+    );
+    assert_eq!(changes.warnings.len(), 1);
+}
+
+#[test]
+fn heirs_are_found_through_aliases_and_long_headers() {
+    let text = "# a.py\nclass A:\n    def §old(self): ...\n# b.py\nfrom a import A as Z\n\
+        # c.py\nfrom b import Z\nclass C(  # (see):\n    Z,\n):\n    def old(self): ...\nC().old";
+    assert_eq!(renames(text), QUIET);
+}
+
+#[test]
+fn a_keyword_of_partial_follows() {
+    let text =
+        "# a.py\ndef f(§old): ...\n# b.py\nimport a, functools\nfunctools.partial(a.f, old=1)";
+    assert_eq!(renames(text), QUIET);
+}
+
+#[test]
+fn a_rename_may_start_in_a_string() {
+    assert_eq!(renames("# a.py\n__all__ = ['§old']\nold = 1\n# b.py\nfrom a import old"), QUIET);
+}
+
+#[test]
+fn a_module_is_renamed_from_any_use() {
+    let text = "# p/old.py\nX = 1\n# a.py\nfrom p.§old import X\n# b.py\nfrom p import old\nold.X";
+    let case = case(text);
+    assert_eq!(case.project.references(&case.path, case.offset.into()).unwrap().len(), 3);
+
+    let changes = case.rename(&RenameOptions::default()).unwrap();
+    assert_eq!(changes.files[1].text, "from p import new\nnew.X");
+    assert_eq!(changes.moves[0].to.to_str(), Some("p/new.py"));
 }

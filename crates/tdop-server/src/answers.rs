@@ -54,17 +54,24 @@ pub struct Usage {
     pub range: TextRange,
     /// Whether the variable is defined or assigned here.
     pub is_binding: bool,
+    /// Whether it gets its value from another file here.
+    pub is_import: bool,
 }
 
 impl Usage {
     /// A place that defines or assigns the variable.
     pub fn binding(range: TextRange) -> Self {
-        Usage { range, is_binding: true }
+        Usage { range, is_binding: true, is_import: false }
+    }
+
+    /// A place that binds it to something of another file.
+    pub fn import(range: TextRange) -> Self {
+        Usage { range, is_binding: true, is_import: true }
     }
 
     /// Any other place.
     pub fn read(range: TextRange) -> Self {
-        Usage { range, is_binding: false }
+        Usage { range, is_binding: false, is_import: false }
     }
 }
 

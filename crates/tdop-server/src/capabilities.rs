@@ -6,6 +6,8 @@ use crate::{client::Client, notebooks, requests::tokens, service::Feature, works
 
 pub(crate) fn offer(client: &Client, workspace: &Workspace) -> lsp::InitializeResult {
     let has = |feature| workspace.has(feature).then_some(true);
+    let extensions = workspace.project_extensions();
+    let has_project = !extensions.is_empty();
 
     let capabilities = lsp::ServerCapabilities {
         position_encoding: Some(client.encoding.kind.clone()),
@@ -24,6 +26,8 @@ pub(crate) fn offer(client: &Client, workspace: &Workspace) -> lsp::InitializeRe
         rename_provider: has(Feature::Rename).map(|_| rename(client)),
         document_formatting_provider: has(Feature::Format).map(Into::into),
         document_range_formatting_provider: has(Feature::Format).map(Into::into),
+        workspace_symbol_provider: has_project.then_some(true.into()),
+        workspace: has_project.then(|| folders_and_files(&extensions)),
         ..Default::default()
     };
 
@@ -64,5 +68,31 @@ fn rename(client: &Client) -> lsp::RenameProvider {
     match client.prepares_renames {
         true => lsp::RenameOptions { prepare_provider: Some(true), ..Default::default() }.into(),
         false => true.into(),
+    }
+}
+
+/// The server follows the editor's folders, and is asked before a folder or one of its files moves.
+fn folders_and_files(extensions: &[&str]) -> lsp::WorkspaceOptions {
+    let filter = |glob: String, kind| lsp::FileOperationFilter {
+        scheme: Some("file".to_owned()),
+        pattern: lsp::FileOperationPattern { glob, matches: Some(kind), options: None },
+    };
+    let files = extensions
+        .iter()
+        .map(|it| filter(format!("**/*.{it}"), lsp::FileOperationPatternKind::File));
+    let folders = filter("**".to_owned(), lsp::FileOperationPatternKind::Folder);
+    let will_rename =
+        lsp::FileOperationRegistrationOptions { filters: files.chain([folders]).collect() };
+
+    lsp::WorkspaceOptions {
+        workspace_folders: Some(lsp::WorkspaceFoldersServerCapabilities {
+            supported: Some(true),
+            change_notifications: Some(true.into()),
+        }),
+        file_operations: Some(lsp::FileOperationOptions {
+            will_rename: Some(will_rename),
+            ..Default::default()
+        }),
+        ..Default::default()
     }
 }

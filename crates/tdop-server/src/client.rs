@@ -13,6 +13,7 @@ pub(crate) struct Client {
     pub(crate) takes_related_information: bool,
     pub(crate) takes_nested_symbols: bool,
     pub(crate) takes_versioned_edits: bool,
+    pub(crate) renames_files: bool,
     pub(crate) gives_settings: bool,
     pub(crate) pulls_diagnostics: bool,
     pub(crate) refreshes_diagnostics: bool,
@@ -38,6 +39,9 @@ impl Client {
                 "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport",
             ),
             takes_versioned_edits: can("/workspace/workspaceEdit/documentChanges"),
+            renames_files: can("/workspace/workspaceEdit/documentChanges")
+                && strings(get("/workspace/workspaceEdit/resourceOperations"))
+                    .any(|it| it == "rename"),
             gives_settings: can("/workspace/configuration"),
             pulls_diagnostics: get("/textDocument/diagnostic").is_object(),
             refreshes_diagnostics: can("/workspace/diagnostics/refreshSupport"),

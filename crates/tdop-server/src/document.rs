@@ -5,8 +5,12 @@ use std::path::PathBuf;
 use gen_lsp_types as lsp;
 use tdop::{ColumnUnit, LineCol, LineIndex, TextEdit, TextRange, TextSize};
 
+use crate::uri;
+
 /// How VS Code names a cell: this, the path of the notebook, and a fragment.
 const CELL_SCHEME: &str = "vscode-notebook-cell:";
+
+const BOM: char = '\u{feff}';
 
 /// A text that is open in the editor.
 #[derive(Debug)]
@@ -17,11 +21,25 @@ pub struct Document {
     unit: ColumnUnit,
     /// Whether it was opened by a notification about a notebook.
     pub(crate) is_in_synced_notebook: bool,
+    /// Whether the text starts with a byte-order mark that the editor would not count.
+    has_hidden_bom: bool,
 }
 
 impl Document {
     pub(crate) fn new(uri: lsp::Uri, text: String, unit: ColumnUnit) -> Self {
-        Document { uri, lines: LineIndex::new(&text), text, unit, is_in_synced_notebook: false }
+        Document {
+            uri,
+            lines: LineIndex::new(&text),
+            text,
+            unit,
+            is_in_synced_notebook: false,
+            has_hidden_bom: false,
+        }
+    }
+
+    /// A file that the editor has not opened.
+    pub(crate) fn on_disk(uri: lsp::Uri, text: String, unit: ColumnUnit) -> Self {
+        Document { has_hidden_bom: text.starts_with(BOM), ..Document::new(uri, text, unit) }
     }
 
     /// The editor's name for it.
@@ -43,12 +61,10 @@ impl Document {
 
     /// Where it or its notebook is on disk, if its URI says.
     pub fn path(&self) -> Option<PathBuf> {
-        let encoded = match self.uri().strip_prefix(CELL_SCHEME) {
-            Some(rest) => rest.split('#').next().filter(|it| it.starts_with('/'))?,
-            None => self.uri().strip_prefix("file://")?,
-        };
-        let path = percent_encoding::percent_decode_str(encoded).decode_utf8().ok()?;
-        Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
+        match self.uri().strip_prefix(CELL_SCHEME) {
+            Some(rest) => uri::decode(rest.split('#').next().filter(|it| it.starts_with('/'))?),
+            None => uri::to_path(self.uri()),
+        }
     }
 
     /// The extension of its name, without the dot.
@@ -110,7 +126,11 @@ impl Document {
 
     pub(crate) fn position(&self, offset: TextSize) -> lsp::Position {
         let place = self.lines.line_col(offset, self.unit);
-        lsp::Position { line: place.line, character: place.column }
+        let hidden = match self.has_hidden_bom && place.line == 0 {
+            true => self.lines.line_col(TextSize::of(BOM), self.unit).column,
+            false => 0,
+        };
+        lsp::Position { line: place.line, character: place.column.saturating_sub(hidden) }
     }
 
     pub(crate) fn range(&self, range: TextRange) -> lsp::Range {

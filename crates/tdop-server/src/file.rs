@@ -11,7 +11,12 @@ use crate::{
     service::{Analysis, Service},
 };
 
+/// The index of a language in its server.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ServiceId(pub(crate) usize);
+
 pub(crate) struct File {
+    pub(crate) service: ServiceId,
     pub(crate) document: Document,
     pub(crate) analysis: Box<dyn Analysis>,
     /// The client's number for this text, if it gave one.
@@ -28,8 +33,14 @@ pub(crate) struct File {
 }
 
 impl File {
-    pub(crate) fn open(document: Document, version: Option<i32>, service: &dyn Service) -> Self {
+    pub(crate) fn open(
+        document: Document,
+        version: Option<i32>,
+        id: ServiceId,
+        service: &dyn Service,
+    ) -> Self {
         File {
+            service: id,
             analysis: service.open(&document),
             document,
             version,

@@ -10,7 +10,7 @@
 //! ```
 //!
 //! One that knows more, such as what its names mean, implements [`Service`] and [`Analysis`]. They
-//! speak of byte offsets and plain data, never of the protocol.
+//! speak of byte offsets and plain data, never of the protocol. A [`Project`] follows names across files.
 
 mod answers;
 mod capabilities;
@@ -18,6 +18,7 @@ mod client;
 mod document;
 mod file;
 mod notebooks;
+mod project;
 mod protocol;
 mod requests;
 mod server;
@@ -25,11 +26,13 @@ mod service;
 mod session;
 mod settings;
 mod syntax_only;
+mod uri;
 mod workspace;
 
 pub use crate::{
     answers::{Formatting, Renamed, Symbol, SymbolKind, Usage},
     document::Document,
+    project::{Changes, Location, Move, Note, Project},
     server::{Exit, Server},
     service::{Analysis, Feature, Service},
 };

@@ -1,10 +1,11 @@
-//! The requests about one document.
+//! Which handler answers a request.
 
 mod context;
 pub(crate) mod diagnostics;
 mod edits;
 mod fixes;
 mod navigation;
+mod project;
 mod structure;
 pub(crate) mod tokens;
 
@@ -20,6 +21,13 @@ use crate::{
     workspace::Workspace,
 };
 
+/// It answers from one document.
+type Handler<R> = fn(Context<'_>, <R as Request>::Params) -> Result<<R as Request>::Result>;
+
+/// It answers from the project around a document, or else gives `None`.
+type ProjectHandler<R> =
+    fn(&mut Call<'_>, &<R as Request>::Params) -> Result<Option<<R as Request>::Result>>;
+
 /// A request on its way to its handler.
 pub(crate) struct Call<'a> {
     pub(crate) workspace: &'a mut Workspace,
@@ -33,6 +41,7 @@ impl Call<'_> {
         use lsp::LspRequestMethod::*;
 
         let has = |feature| self.workspace.has(feature);
+        let has_project = !self.workspace.project_extensions().is_empty();
         match method.into() {
             TextDocumentCodeAction => self.to::<lsp::CodeActionRequest>(fixes::code_actions),
             TextDocumentDiagnostic => self.to::<lsp::DocumentDiagnosticRequest>(diagnostics::pull),
@@ -52,19 +61,21 @@ impl Call<'_> {
                 self.to::<lsp::DocumentSymbolRequest>(structure::symbols)
             }
             TextDocumentDefinition if has(Feature::Usages) => {
-                self.to::<lsp::DefinitionRequest>(navigation::definition)
+                self.to_first::<lsp::DefinitionRequest>(project::definition, navigation::definition)
             }
             TextDocumentReferences if has(Feature::Usages) => {
-                self.to::<lsp::ReferencesRequest>(navigation::references)
+                self.to_first::<lsp::ReferencesRequest>(project::references, navigation::references)
             }
             TextDocumentDocumentHighlight if has(Feature::Usages) => {
                 self.to::<lsp::DocumentHighlightRequest>(navigation::highlights)
             }
-            TextDocumentPrepareRename if has(Feature::Rename) => {
-                self.to::<lsp::PrepareRenameRequest>(edits::prepare_rename)
-            }
+            TextDocumentPrepareRename if has(Feature::Rename) => self
+                .to_first::<lsp::PrepareRenameRequest>(
+                    project::prepare_rename,
+                    edits::prepare_rename,
+                ),
             TextDocumentRename if has(Feature::Rename) => {
-                self.to::<lsp::RenameRequest>(edits::rename)
+                self.to_first::<lsp::RenameRequest>(project::rename, edits::rename)
             }
             TextDocumentFormatting if has(Feature::Format) => {
                 self.to::<lsp::DocumentFormattingRequest>(edits::format)
@@ -73,19 +84,42 @@ impl Call<'_> {
                 self.to::<lsp::DocumentRangeFormattingRequest>(edits::format_range)
             }
 
+            WorkspaceSymbol if has_project => {
+                self.to_projects::<lsp::WorkspaceSymbolRequest>(project::symbols)
+            }
+            WorkspaceWillRenameFiles if has_project => {
+                self.to_projects::<lsp::WillRenameFilesRequest>(project::will_rename_files)
+            }
+
             _ => Err(failure(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         }
     }
 
-    fn to<R: Request>(
-        self,
-        handler: fn(Context<'_>, R::Params) -> Result<R::Result>,
+    fn to<R: Request>(self, handler: Handler<R>) -> Result<Value> {
+        self.to_first::<R>(|_, _| Ok(None), handler)
+    }
+
+    fn to_first<R: Request>(
+        mut self,
+        in_project: ProjectHandler<R>,
+        in_document: Handler<R>,
     ) -> Result<Value> {
         let uri = params::uri(&self.params).unwrap_or_default().to_owned();
-        let params = params::read(R::METHOD.as_str(), self.params)?;
+        let params = params::read(R::METHOD.as_str(), self.params.take())?;
+        if let Some(result) = in_project(&mut self, &params)? {
+            return to_json(result);
+        }
 
         let file = self.workspace.file(&uri)?;
-        to_json(handler(Context { file, client: self.client, outbox: self.outbox }, params)?)
+        to_json(in_document(Context { file, client: self.client, outbox: self.outbox }, params)?)
+    }
+
+    fn to_projects<R: Request>(
+        mut self,
+        handler: fn(&mut Call<'_>, R::Params) -> Result<R::Result>,
+    ) -> Result<Value> {
+        let params = params::read(R::METHOD.as_str(), self.params.take())?;
+        to_json(handler(&mut self, params)?)
     }
 }
 

@@ -9,6 +9,7 @@ use tdop::{
 use crate::{
     answers::{Formatting, Renamed, Symbol, Usage},
     document::Document,
+    project::Project,
 };
 
 /// A language in a [`Server`](crate::Server). It makes an [`Analysis`] of each of its documents.
@@ -34,6 +35,12 @@ pub trait Service: Send + 'static {
 
     /// Analyses a document that has been opened.
     fn open(&self, document: &Document) -> Box<dyn Analysis>;
+
+    /// A project without files, which answers for the documents in the editor's folders. This
+    /// should cost nothing; the work belongs in [`Project::refresh`].
+    fn project(&self) -> Option<Box<dyn Project>> {
+        None
+    }
 }
 
 /// An optional part of an [`Analysis`].

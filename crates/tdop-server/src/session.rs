@@ -1,5 +1,7 @@
 //! The life cycle, and what each message does.
 
+use std::path::PathBuf;
+
 use gen_lsp_types::{self as lsp, Notification};
 use lsp_server::{ErrorCode, Request, RequestId, Response};
 use serde_json::Value;
@@ -13,6 +15,7 @@ use crate::{
     requests::{self, Call, diagnostics},
     service::Service,
     settings::{SECTION, Settings},
+    uri,
     workspace::Workspace,
 };
 
@@ -101,6 +104,7 @@ impl Session {
 
         self.client = Client::new(&params["capabilities"]);
         self.phase = Phase::Running;
+        self.workspace.folders = initial_folders(params);
         self.settings.initial = params["initializationOptions"].clone();
         self.apply_settings();
         requests::to_json(capabilities::offer(&self.client, &self.workspace))
@@ -158,6 +162,11 @@ impl Session {
                 self.workspace.reload_settings()
             }
             WorkspaceDidChangeConfiguration => self.settings_changed(&params["settings"]),
+            WorkspaceDidChangeWorkspaceFolders => {
+                let removed = folders(&params["event"]["removed"]);
+                self.workspace.folders.retain(|it| !removed.contains(it));
+                self.workspace.folders.extend(folders(&params["event"]["added"]));
+            }
             Initialized => self.ask_for_settings(),
             _ => {}
         }
@@ -254,4 +263,20 @@ impl Session {
 
 fn read<N: Notification>(params: Value) -> Result<N::Params> {
     params::read(N::METHOD.as_str(), params)
+}
+
+/// Older clients give only `rootUri`, or only `rootPath`.
+fn initial_folders(params: &Value) -> Vec<PathBuf> {
+    let listed = folders(&params["workspaceFolders"]);
+    if !listed.is_empty() {
+        return listed;
+    }
+
+    let root = params["rootUri"].as_str().and_then(uri::to_path);
+    root.or_else(|| params["rootPath"].as_str().map(PathBuf::from)).into_iter().collect()
+}
+
+fn folders(list: &Value) -> Vec<PathBuf> {
+    let folders = list.as_array().into_iter().flatten();
+    folders.filter_map(|it| uri::to_path(it["uri"].as_str()?)).collect()
 }

@@ -1,6 +1,9 @@
 //! The languages, the open documents and the client's settings.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    path::PathBuf,
+};
 
 use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, ResponseError};
@@ -8,13 +11,17 @@ use serde_json::{Value, json};
 
 use crate::{
     document::Document,
-    file::File,
+    file::{File, ServiceId},
+    project::Project,
     protocol::{Result, failure, params},
     service::{Feature, Service},
 };
 
 pub(crate) struct Workspace {
     services: Vec<Box<dyn Service>>,
+    /// One for each service.
+    projects: Vec<Option<Box<dyn Project>>>,
+    pub(crate) folders: Vec<PathBuf>,
     files: BTreeMap<String, File>,
     settings: Value,
     /// Whether new settings have changed diagnostics that the client may hold.
@@ -26,6 +33,8 @@ pub(crate) struct Workspace {
 impl Workspace {
     pub(crate) fn new(services: Vec<Box<dyn Service>>) -> Self {
         Workspace {
+            projects: services.iter().map(|it| it.project()).collect(),
+            folders: Vec::new(),
             services,
             files: BTreeMap::new(),
             settings: json!({}),
@@ -69,21 +78,62 @@ impl Workspace {
         let service = service
             .ok_or_else(|| failure(ErrorCode::RequestFailed, "the server has no language"))?;
 
-        let mut file = File::open(document, params::version(version), service);
+        let mut file =
+            File::open(document, params::version(version), service, &*self.services[service.0]);
         file.configure(&self.settings);
         self.files.insert(file.document.uri().to_owned(), file);
         Ok(())
     }
 
-    fn service_for(&self, language_id: &str, document: &Document) -> Option<&dyn Service> {
-        let all = || self.services.iter().map(|it| &**it);
+    fn service_for(&self, language_id: &str, document: &Document) -> Option<ServiceId> {
+        let all = || self.services.iter();
         let by_extension = || {
             let extension = document.extension()?;
-            all().find(|it| it.extensions().contains(&extension))
+            all().position(|it| it.extensions().contains(&extension))
         };
 
-        let by_name = all().find(|it| it.name().eq_ignore_ascii_case(language_id));
-        by_name.or_else(by_extension).or_else(|| all().next())
+        let by_name = all().position(|it| it.name().eq_ignore_ascii_case(language_id));
+        by_name.or_else(by_extension).or_else(|| all().next().map(|_| 0)).map(ServiceId)
+    }
+
+    pub(crate) fn service_ids(&self) -> Vec<ServiceId> {
+        (0..self.services.len()).map(ServiceId).collect()
+    }
+
+    pub(crate) fn open_file(&self, uri: &str) -> Option<&File> {
+        self.files.get(uri)
+    }
+
+    /// The open files of a language, without the cells of notebooks.
+    pub(crate) fn files_of(&self, service: ServiceId) -> impl Iterator<Item = &File> {
+        self.files.values().filter(move |it| it.service == service && !it.document.is_cell())
+    }
+
+    pub(crate) fn project(&self, service: ServiceId) -> Option<&dyn Project> {
+        self.projects[service.0].as_deref()
+    }
+
+    /// The extensions of the languages that have a project.
+    pub(crate) fn project_extensions(&self) -> Vec<&str> {
+        let services = self.services.iter().zip(&self.projects).filter(|(_, it)| it.is_some());
+        services.flat_map(|(it, _)| it.extensions().iter().copied()).collect()
+    }
+
+    /// The language of the document `uri`, if its project may have that.
+    pub(crate) fn service_with_project_for(&self, uri: &str) -> Option<ServiceId> {
+        let file = self.open_file(uri).filter(|it| !it.document.is_cell())?;
+        let path = file.document.path()?;
+
+        self.project(file.service)?;
+        self.folders.iter().any(|it| path.starts_with(it)).then_some(file.service)
+    }
+
+    pub(crate) fn refresh_project(&mut self, service: ServiceId) {
+        let Some(mut project) = self.projects[service.0].take() else { return };
+
+        let open: Vec<_> = self.files_of(service).map(|it| &it.document).collect();
+        project.refresh(&self.folders, &open);
+        self.projects[service.0] = Some(project);
     }
 
     pub(crate) fn change(

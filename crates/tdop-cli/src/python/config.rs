@@ -30,6 +30,10 @@ pub(crate) struct Config {
 }
 
 impl Config {
+    pub(super) fn isolated() -> Self {
+        Config { isolated: true, ..Config::default() }
+    }
+
     pub(crate) fn settings(&self, file: &File) -> Result<Settings> {
         if self.isolated {
             Ok(Settings::default())

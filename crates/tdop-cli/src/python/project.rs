@@ -29,9 +29,24 @@ const SETTINGS: [&str; 2] = ["pyproject.toml", "setup.cfg"];
 
 pub(super) struct OnDisk {
     pub(super) project: Project,
+    /// The real path of the folder from which the project names its files.
+    base: PathBuf,
+    /// The folder as it was given.
     folder: PathBuf,
-    /// By their paths from the folder.
+    /// Its files, by those names.
     files: HashMap<PathBuf, Input>,
+}
+
+/// The code in `folder`, and its files of settings.
+pub(super) fn files_in(folder: &Path, config: &Config) -> Result<Vec<Result<File>>> {
+    let mut files = Selection::of_folder(folder).files(&["py", "pyi"], config)?;
+    files.retain(|it| {
+        it.as_ref().map_or(true, |it| !it.has_extension("ipynb") && !it.path.is_symlink())
+    });
+
+    let settings = SETTINGS.iter().map(|it| folder.join(it)).filter(|it| it.is_file());
+    files.extend(settings.map(|path| Ok(File { path, origin: Origin::Walk })));
+    Ok(files)
 }
 
 impl OnDisk {
@@ -41,31 +56,34 @@ impl OnDisk {
             return Err(format!("the project {} is not a folder", folder.display()));
         }
 
-        let mut files = Selection::of_folder(folder).files(&["py", "pyi"], config)?;
+        let files = files_in(folder, config)?;
         config.prepare(&files)?;
-        files.retain(|it| {
-            it.as_ref().map_or(true, |it| !it.has_extension("ipynb") && !it.path.is_symlink())
-        });
-
-        let settings = SETTINGS.iter().map(|it| folder.join(it)).filter(|it| it.is_file());
-        files.extend(settings.map(|path| Ok(File { path, origin: Origin::Walk })));
 
         let read = |file: Result<File>| {
             file.and_then(|file| Ok(Input::script(&file, files::read(&file)?)))
         };
         let inputs = files.into_par_iter().map(read).collect::<Result<Vec<_>>>()?;
 
-        let mut on_disk =
-            OnDisk { project: Project::new(), folder: folder.to_owned(), files: HashMap::new() };
+        // A folder that is a package itself is imported from the one around it.
+        let real = folder.canonicalize().map_err(|error| error.to_string())?;
+        let base = real.ancestors().find(|it| !it.join("__init__.py").exists()).unwrap_or(&real);
+        let mut on_disk = OnDisk {
+            project: Project::new(),
+            base: base.to_owned(),
+            folder: folder.to_owned(),
+            files: HashMap::new(),
+        };
+
         let settings =
             config.settings(&File { path: folder.join(SETTINGS[0]), origin: Origin::Walk })?;
-        let real = folder.canonicalize().map_err(|error| error.to_string())?;
-        for root in settings.import_roots().iter().filter_map(|it| it.strip_prefix(&real).ok()) {
+        for root in settings.import_roots().iter().filter_map(|it| it.strip_prefix(base).ok()) {
             on_disk.project.add_root(root);
         }
 
+        let prefix = real.strip_prefix(base).unwrap_or(&real);
         for input in inputs {
-            let path = input.file.path.strip_prefix(folder).unwrap_or(&input.file.path).to_owned();
+            let path =
+                prefix.join(input.file.path.strip_prefix(folder).unwrap_or(&input.file.path));
             on_disk.project.insert(&path, input.text());
             on_disk.files.insert(path, input);
         }
@@ -89,12 +107,7 @@ impl OnDisk {
 
     /// The path of one of its files from the project's folder.
     pub(super) fn path_of(&self, file: &Path) -> Option<PathBuf> {
-        let path = file
-            .canonicalize()
-            .ok()?
-            .strip_prefix(self.folder.canonicalize().ok()?)
-            .ok()?
-            .to_owned();
+        let path = file.canonicalize().ok()?.strip_prefix(&self.base).ok()?.to_owned();
         self.files.contains_key(&path).then_some(path)
     }
 
@@ -149,7 +162,7 @@ impl OnDisk {
     }
 
     fn steps(&self, changes: &Changes) -> Result<Vec<Step>> {
-        let folder = self.folder.canonicalize().map_err(|error| error.to_string())?;
+        let folder = &self.base;
         let free = |path: &Path| match folder.join(path) {
             taken if taken.symlink_metadata().is_ok() => {
                 Err(format!("nothing is changed, since {} exists already", path.display()))

@@ -1,5 +1,6 @@
 //! The names in strings and comments that stand for variables.
 
+mod candidates;
 mod doctests;
 mod exports;
 mod found;
@@ -7,12 +8,12 @@ mod fragment;
 mod types;
 mod typing;
 
-use tdop::NodeOrToken;
+use tdop::tree;
 
 pub use self::found::{Mention, MentionKind};
-use self::{found::Found, types::Types};
+use self::{candidates::Candidates, found::Found, types::Types};
 use super::Scopes;
-use crate::{Parse, SyntaxKind};
+use crate::Parse;
 
 impl Scopes {
     /// The names in strings and comments, in the order of the text. `parse` is the one that these
@@ -26,22 +27,19 @@ impl Scopes {
     pub fn mentions<'s>(&'s self, parse: &Parse) -> Vec<Mention<'s>> {
         let root = parse.syntax();
         let mut found = Found::default();
-        let mut comments = Vec::new();
+        let candidates = Candidates::new(&root);
 
         exports::find(self.module(), &root, &mut found);
-        for element in root.descendants_with_tokens() {
-            match element {
-                NodeOrToken::Node(node) => doctests::find(self.module(), &node, &mut found),
-                NodeOrToken::Token(token) if token.kind() == SyntaxKind::COMMENT => {
-                    comments.push(token)
-                }
-                NodeOrToken::Token(_) => {}
-            }
+        for definition in tree::descendants_of_kind(&root, doctests::DOCUMENTED) {
+            doctests::find(self.module(), &definition, &mut found);
         }
 
-        let mut types = Types::new(self, &root, &mut found);
+        let mut types = Types::new(self, &root, &candidates, &mut found);
         types.in_file(&root);
-        comments.iter().for_each(|comment| types.in_comment(comment));
+        let comments = candidates.type_comments.iter();
+        for comment in comments.filter_map(|&it| tree::token_containing(&root, it)) {
+            types.in_comment(&comment);
+        }
 
         found.mentions.sort_by_key(|it| it.range.start());
         found.mentions

@@ -83,7 +83,7 @@ pub(crate) fn tokens_spelled(word: &str, file: &Analysis) -> Vec<SyntaxToken> {
     let is_whole = |start: &usize| !text[start + word.len()..].starts_with(is_in_word);
     let token_at = |start: usize| tree::token_containing(&root, TextSize::try_from(start).ok()?);
 
-    let starts = text.match_indices(word).map(|(start, _)| start);
+    let starts = crate::words::starts(text, word);
     starts.filter(is_whole).filter_map(token_at).filter(|it| it.text() == word).collect()
 }
 

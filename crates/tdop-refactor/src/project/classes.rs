@@ -2,22 +2,27 @@
 
 use std::collections::HashSet;
 
-use tdop::{AstNode, tree};
+use tdop::{AstNode, TextRange, tree};
 use tdop_python::{
+    SmolStr,
     SyntaxKind::*,
     SyntaxNode,
-    ast::{self, Expr, StringValue},
-    scopes::{Occurrence, ScopeKind, Symbol},
+    ast::{self, Context, Expr, StringValue},
+    scopes::{Occurrence, Role, ScopeKind, Symbol},
 };
 
 use super::{
     modules::{OpenFile, Workspace},
     names::Origin,
 };
+use crate::words::has_word;
 
-/// Bases from outside that have no member which a class could override by accident.
-const HARMLESS_BASES: [&str; 7] =
-    ["object", "ABC", "Generic", "Protocol", "NamedTuple", "TypedDict", "Exception"];
+/// What tells a [`Definition`] from all others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct DefinitionKey<'p> {
+    path: &'p str,
+    range: TextRange,
+}
 
 /// A `class` or a `def`.
 #[derive(Clone)]
@@ -33,8 +38,13 @@ impl PartialEq for Definition<'_, '_> {
 }
 
 impl<'w, 'p> Definition<'w, 'p> {
-    pub(super) fn key(&self) -> (&'p str, tdop::TextRange) {
-        (self.file.path, self.node.text_range())
+    pub(super) fn key(&self) -> DefinitionKey<'p> {
+        DefinitionKey { path: self.file.path, range: self.node.text_range() }
+    }
+
+    pub(super) fn name(&self) -> SmolStr {
+        let mut tokens = self.node.children_with_tokens().filter_map(|it| it.into_token());
+        tokens.find_map(ast::Name::cast).map(|it| it.id()).unwrap_or_default()
     }
 
     /// The class that has `node` directly in its body, or in one of its methods.
@@ -44,19 +54,18 @@ impl<'w, 'p> Definition<'w, 'p> {
 
     /// The variable `name` of this class's body.
     pub(super) fn attribute(&self, name: &str) -> Option<Symbol<'w>> {
-        let is_own = |range: tdop::TextRange| {
-            self.file
-                .node_at(range)
-                .and_then(|it| it.ancestors().find(|it| it.kind() == CLASS_DEF))
-                .is_some_and(|it| it.text_range() == self.node.text_range())
-        };
-        let classes = self.file.scopes().iter().filter(|it| it.kind() == ScopeKind::Class);
+        let body = ast::ClassDef::cast(self.node.clone())?.body()?.syntax().first_child()?;
+        let scope = self.file.scopes().scope_at(body.text_range().start());
 
-        let own = classes
-            .filter(|it| self.node.text_range().contains_range(it.range()))
-            .find(|it| is_own(it.range()))?;
-        own.symbols()
-            .find(|it| it.name() == name && it.variable() == *it && it.bindings().next().is_some())
+        let mut around = std::iter::successors(Some(scope), |it| it.parent());
+        let own = around.find(|it| it.kind() == ScopeKind::Class)?;
+        own.lookup(name).filter(|it| it.scope() == own)
+    }
+
+    /// Whether its body gives `name` a value, other than as the default of a field.
+    pub(super) fn sets_in_body(&self, name: &str) -> bool {
+        let bindings = self.attribute(name).into_iter().flat_map(Symbol::bindings);
+        bindings.filter_map(|it| binder(self.file, it)).any(|it| it.kind() != ANN_ASSIGN_STMT)
     }
 
     pub(super) fn has_base(&self, name: &str) -> bool {
@@ -117,27 +126,65 @@ impl<'p> Workspace<'p> {
     fn visit_bases<'w>(
         &'w self,
         class: &Definition<'w, 'p>,
-        seen: &mut HashSet<(&'p str, tdop::TextRange)>,
+        seen: &mut HashSet<DefinitionKey<'p>>,
         order: &mut Vec<Definition<'w, 'p>>,
     ) {
         if !seen.insert(class.key()) {
             return;
         }
 
-        let bases: Vec<_> = class.bases().filter_map(|it| self.class(class.file, &it)).collect();
-        bases
-            .iter()
-            .rev()
-            .for_each(|base| tdop::with_stack(|| self.visit_bases(base, seen, order)));
+        for base in self.known_bases(class).iter().rev() {
+            tdop::with_stack(|| self.visit_bases(base, seen, order));
+        }
         order.push(class.clone());
     }
 
-    /// A base of `class` itself that is outside the project, and may have any member.
-    pub(super) fn unknown_base(&self, class: &Definition<'_, 'p>) -> Option<Expr> {
-        let is_harmless = |base: &Expr| {
-            tree::last_token(base.syntax()).is_some_and(|it| HARMLESS_BASES.contains(&it.text()))
+    /// The bases of `class` itself that are in the project.
+    pub(super) fn known_bases<'w>(&'w self, class: &Definition<'w, 'p>) -> Vec<Definition<'w, 'p>> {
+        class.bases().filter_map(|it| self.class(class.file, &it)).collect()
+    }
+
+    /// Its other bases.
+    pub(super) fn outside_bases(&self, class: &Definition<'_, 'p>) -> Vec<Expr> {
+        class.bases().filter(|it| self.class(class.file, it).is_none()).collect()
+    }
+
+    /// Where `class` itself binds `name` in its body, or else sets it on its own objects.
+    pub(super) fn member_of<'w>(
+        &'w self,
+        class: &Definition<'w, 'p>,
+        name: &str,
+    ) -> Option<TextRange> {
+        if !has_word(&class.file.text()[class.node.text_range()], name) {
+            return None;
+        }
+        if let Some(variable) = class.attribute(name) {
+            return variable.bindings().next().map(Occurrence::range);
+        }
+
+        let sets_it = |attribute: &ast::AttributeExpr| {
+            attribute.name().is_some_and(|it| it.id() == name)
+                && Expr::from(attribute.clone()).context() == Context::Store
+                && attribute.value().and_then(|it| self.class_of(class.file, &it)).as_ref()
+                    == Some(class)
         };
-        class.bases().find(|base| self.class(class.file, base).is_none() && !is_harmless(base))
+        let mut attributes = AstNode::descendants::<ast::AttributeExpr>(&class.node);
+        Some(attributes.find(sets_it)?.name()?.range())
+    }
+
+    /// The class whose object a call of `callee` makes.
+    pub(super) fn class_called<'w>(
+        &'w self,
+        file: &'w OpenFile<'p>,
+        callee: &Expr,
+    ) -> Option<Definition<'w, 'p>> {
+        match callee.syntax().text() {
+            text if text == "cls" => self.class_of(file, callee),
+            text if text == "type(self)" || text == "self.__class__" => {
+                Definition::class_around(file, callee.syntax())
+            }
+            _ => self.class(file, callee),
+        }
     }
 
     /// The class in which the attributes of `object` are looked up.
@@ -149,7 +196,7 @@ impl<'p> Workspace<'p> {
         if let Expr::CallExpr(call) = object.unparenthesized() {
             return match is_super(&call) {
                 true => Definition::class_around(file, call.syntax()),
-                false => self.class(file, &call.callee()?),
+                false => self.class_called(file, &call.callee()?),
             };
         }
 
@@ -173,8 +220,17 @@ impl<'p> Workspace<'p> {
             CLASS_DEF => Some(Definition { file, node: binder.clone() }),
             PARAM if is_receiver(binder) => Definition::class_around(file, binder),
             ASSIGN_STMT => {
-                let call = ast::CallExpr::cast(binder.last_child()?)?;
-                self.class(file, &call.callee()?)
+                let callee = ast::CallExpr::cast(binder.last_child()?)?.callee()?;
+
+                // A `cls` that is assigned a call of itself must not be followed for ever.
+                let is_parameter = |it: Occurrence<'_>| {
+                    it.variable().bindings().all(|it| it.role() == Role::Parameter)
+                };
+                let variable = file.scopes().occurrence_at(callee.range().start());
+                match variable.is_some_and(is_parameter) {
+                    true => self.class_called(file, &callee),
+                    false => self.class(file, &callee),
+                }
             }
             _ => None,
         }

@@ -1,7 +1,7 @@
 //! What the names of one file mean, by the project around it.
 
 use std::{
-    collections::{BTreeSet, HashMap},
+    collections::HashMap,
     sync::{Mutex, PoisonError},
 };
 
@@ -12,12 +12,7 @@ use tdop_python::{
     scopes::{ScopeKind, Scopes},
 };
 
-use super::{
-    Project,
-    classes::definition_of,
-    modules::{OpenFile, Workspace},
-    names::Origin,
-};
+use super::{Project, classes::definition_of, modules::Workspace, names::Origin};
 use crate::syntax;
 
 /// A project, and the path of a file in it.
@@ -56,29 +51,7 @@ impl Home {
     /// `word`, and every name under which some file imports a thing so called.
     pub(crate) fn spellings(&self, word: &str) -> Vec<SmolStr> {
         remembered(&self.project.memo.spellings, word.into(), || {
-            let workspace = Workspace::new(&self.project);
-            let alias_of = |token: tdop_python::SyntaxToken| {
-                Some(ast::ImportAlias::cast(token.parent()?.parent()?)?.alias()?.id())
-            };
-
-            let mut all = BTreeSet::from([SmolStr::new(word)]);
-            let mut pending = vec![SmolStr::new(word)];
-            while let Some(word) = pending.pop() {
-                let has_alias = |file: &&OpenFile<'_>| {
-                    file.text().split(&*word).skip(1).any(|it| {
-                        it.trim_start_matches([' ', '\t', '\\', '\r', '\n']).starts_with("as")
-                    })
-                };
-                let tokens =
-                    workspace.python_files().filter(has_alias).flat_map(|it| it.tokens_of(&word));
-                pending.extend(
-                    tokens
-                        .filter_map(alias_of)
-                        .filter(|it| all.insert(it.clone()))
-                        .collect::<Vec<_>>(),
-                );
-            }
-            all.into_iter().collect()
+            Workspace::new(&self.project).spellings(word).into_iter().collect()
         })
     }
 

@@ -4,165 +4,42 @@ use std::collections::HashSet;
 
 use tdop::{AstNode, TextRange, tree};
 use tdop_python::{
-    SmolStr,
     SyntaxKind::*,
-    SyntaxNode,
-    ast::{self, Context, Expr},
-    scopes::Role,
+    SyntaxNode, SyntaxToken,
+    ast::{self, Expr},
 };
 
 use super::{
-    Finding, RenameOptions,
     classes::Definition,
+    family::Family,
+    library,
     modules::{OpenFile, Workspace},
-    parameters::{callee_of, path_of},
-    places::{Places, Subject},
-    strings::{object_before, string_at},
+    names::Origin,
+    parameters::callee_of,
+    places::Places,
+    reflection::Lookup,
+    strings::{is_just, object_before, string_at},
+    target::{is_private, object_of},
 };
 use crate::words::words;
 
-/// The classes that share one member: those that define it, and all that inherit it from them.
-pub(super) struct Family<'w, 'p> {
-    name: SmolStr,
-    classes: Vec<Definition<'w, 'p>>,
-    keys: HashSet<(&'p str, TextRange)>,
-}
-
-impl<'w, 'p> Family<'w, 'p> {
-    fn around(workspace: &'w Workspace<'p>, start: &Definition<'w, 'p>, name: &str) -> Self {
-        let classes_in = |file: &'w OpenFile<'p>| {
-            tree::descendants_of_kind(&file.root(), CLASS_DEF.into())
-                .map(move |node| Definition { file, node })
-        };
-        let mut others: Vec<_> = workspace
-            .files_with("class")
-            .flat_map(classes_in)
-            .map(|it| workspace.lineage(&it))
-            .collect();
-
-        let mut family = Family { name: name.into(), classes: Vec::new(), keys: HashSet::new() };
-        family.adopt(workspace, workspace.lineage(start));
-
-        // A class that inherits from one of them may bring in another definition.
-        while let related = others
-            .extract_if(.., |it| {
-                it.iter().any(|class| family.has(class) || family.has_twin_of(class))
-            })
-            .collect::<Vec<_>>()
-            && !related.is_empty()
-        {
-            related.into_iter().for_each(|lineage| family.adopt(workspace, lineage));
-        }
-        family
-    }
-
-    /// Takes in the first of `lineage`, and those of its bases that define the member.
-    fn adopt(&mut self, workspace: &'w Workspace<'p>, lineage: Vec<Definition<'w, 'p>>) {
-        for (index, class) in lineage.into_iter().enumerate() {
-            let belongs = index == 0
-                || !self.has(&class) && definition(workspace, &class, &self.name).is_some();
-            if belongs && self.keys.insert(class.key()) {
-                self.classes.push(class);
-            }
-        }
-    }
-
-    fn has(&self, class: &Definition<'w, 'p>) -> bool {
-        self.keys.contains(&class.key())
-    }
-
-    /// Whether `class` is in a stub, for one of these, or the other way round.
-    fn has_twin_of(&self, class: &Definition<'w, 'p>) -> bool {
-        let is_twin = |it: &Definition<'w, 'p>| {
-            it.file.path != class.file.path
-                && it.file.path.trim_end_matches('i') == class.file.path.trim_end_matches('i')
-                && path_of(&it.node) == path_of(&class.node)
-        };
-        self.classes.iter().any(is_twin)
-    }
-
-    /// Refuses a member that is not the project's alone, and a new name that is taken.
-    pub(super) fn check(
-        &self,
-        workspace: &'w Workspace<'p>,
-        new: &str,
-        options: &RenameOptions,
-        cursor: (&OpenFile<'p>, TextRange),
-    ) -> Result<(), Box<Finding>> {
-        let name = &self.name;
-        let refuse =
-            |why: &str| Err(cursor.0.refusal("cannot-rename", cursor.1, format!("`{name}` {why}")));
-        if [name.as_str(), new].iter().any(|it| it.starts_with("__")) {
-            return refuse(
-                "cannot be renamed, since Python gives its own meaning to members that start with `__`",
-            );
-        }
-        if self.classes.iter().all(|it| definition(workspace, it, name).is_none()) {
-            return refuse("is not defined by a class of the project");
-        }
-
-        let is_method = |class: &Definition<'w, 'p>| {
-            class
-                .attribute(name)
-                .is_some_and(|it| it.bindings().any(|it| it.role() == Role::Function))
-        };
-        let may_override = !options.includes_unsure && self.classes.iter().any(is_method);
-
-        for class in self.classes.iter().flat_map(|it| workspace.lineage(it)) {
-            if class.has_base("TypedDict") {
-                return refuse(
-                    "is a key of a dictionary, and only types could tell where else it is meant",
-                );
-            }
-            if let Some(range) = definition(workspace, &class, new) {
-                return Err(class.file.refusal(
-                    "name-conflict",
-                    range,
-                    format!("`{new}` is a member here, and the two would become one"),
-                ));
-            }
-            if let Some(base) = workspace.unknown_base(&class).filter(|_| may_override) {
-                let message = format!(
-                    "`{name}` may override a method of this class, which is outside the project"
-                );
-                return Err(class.file.refusal("cannot-rename", base.range(), message));
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Where `class` binds `name` in its body, or else sets it on its own objects.
-fn definition<'w, 'p>(
-    workspace: &'w Workspace<'p>,
-    class: &Definition<'w, 'p>,
-    name: &str,
-) -> Option<TextRange> {
-    if !class.file.text()[class.node.text_range()].contains(name) {
-        return None;
-    }
-
-    let sets_it = |attribute: &ast::AttributeExpr| {
-        attribute.name().is_some_and(|it| it.id() == name)
-            && Expr::from(attribute.clone()).context() == Context::Store
-            && attribute.value().and_then(|it| workspace.class_of(class.file, &it)).as_ref()
-                == Some(class)
-    };
-    let stores = || {
-        tree::descendants_of_kind(&class.node, ATTRIBUTE_EXPR.into())
-            .filter_map(ast::AttributeExpr::cast)
-            .find(sets_it)
-    };
-
-    let in_body = class.attribute(name).and_then(|it| it.bindings().next()).map(|it| it.range());
-    in_body.or_else(|| Some(stores()?.name()?.range()))
+/// Whose member a word names.
+enum Owner<'w, 'p> {
+    Class(Definition<'w, 'p>),
+    Unknown,
+    /// The word is in a string that code may use to look a member up.
+    Text,
+    /// The word is no member.
+    None,
 }
 
 impl<'w, 'p> Places<'w, 'p> {
-    pub(super) fn add_member(&mut self, class: &Definition<'w, 'p>) -> Subject<'w, 'p> {
-        let workspace = self.workspace;
-        let name = self.name.clone();
-        let family = Family::around(workspace, class, &name);
+    pub(super) fn add_member(&mut self, family: &Family<'w, 'p>) {
+        let workspace = self.cursor.workspace;
+        let name = self.cursor.name.clone();
+        if is_private(&name) {
+            return self.add_private_member(&family.classes[0]);
+        }
 
         for class in &family.classes {
             if let Some(variable) = class.attribute(&name) {
@@ -171,123 +48,200 @@ impl<'w, 'p> Places<'w, 'p> {
         }
 
         // An object of a base or a protocol may well be one of the family.
-        let bases: HashSet<_> =
-            family.classes.iter().flat_map(|it| workspace.lineage(it)).map(|it| it.key()).collect();
+        let relatives = family.with_bases();
+        let bases: HashSet<_> = relatives.iter().map(Definition::key).collect();
+        let may_stand_for_it =
+            |class: &Definition<'w, 'p>| bases.contains(&class.key()) || class.has_base("Protocol");
+
+        let mut is_used = false;
         for file in workspace.files_with(&name) {
             for range in words(file.text(), &name) {
                 match self.owner_at(file, range) {
                     Owner::Class(class) if family.has(&class) => {
                         self.in_file(file).request.words.push(range)
                     }
-                    Owner::Class(class)
-                        if bases.contains(&class.key()) || class.has_base("Protocol") =>
-                    {
+                    Owner::Class(class) if may_stand_for_it(&class) => {
                         self.in_file(file).unsure.push(range)
                     }
                     Owner::Unknown => self.in_file(file).unsure.push(range),
-                    Owner::Class(_) | Owner::None => {}
+                    Owner::Text => {
+                        self.warn_of_string(file, range);
+                        continue;
+                    }
+                    Owner::Class(_) | Owner::None => continue,
                 }
+                is_used = true;
             }
         }
-        Subject::Member(family)
+
+        self.warn_of_lookups_in(&relatives);
+        self.warn_of_libraries(is_used);
     }
 
-    /// Whose member the word at `range` names.
-    fn owner_at(&self, file: &'w OpenFile<'p>, range: TextRange) -> Owner<'w, 'p> {
-        let workspace = self.workspace;
-        let of_object = |object: Expr| match workspace.class_of(file, &object) {
-            Some(class) => Owner::Class(class),
-            None if workspace.is_module(file, &object) => Owner::None,
-            None => Owner::Unknown,
-        };
+    /// In its class, `.__x` means the member whatever the object. Elsewhere it is `._Class__x`.
+    fn add_private_member(&mut self, class: &Definition<'w, 'p>) {
+        let file = class.file;
+        let name = self.cursor.name.clone();
+        self.in_file(file).request.variables.extend(class.attribute(&name));
 
-        if let Some(string) = string_at(file, range) {
-            let listing = string
-                .parent()
-                .filter(|_| string.text().trim_matches(['"', '\'']) == self.name)
-                .and_then(|it| class_that_lists(file, &it));
-            let reflected = object_before(&string, &self.name).filter(|it| {
-                it.syntax()
-                    .parent()
-                    .and_then(|it| it.prev_sibling())
-                    .is_some_and(|it| is_reflection(&it))
-            });
-            return listing
-                .map(Owner::Class)
-                .or_else(|| reflected.map(of_object))
-                .unwrap_or(Owner::None);
+        for range in words(file.text(), &name) {
+            let Some(node) = file.node_at(range) else { continue };
+            let is_member = match string_at(file, range) {
+                Some(string) => is_just(&string, &name) && is_in_list_of_members(&node),
+                None => node.kind() == ATTRIBUTE_EXPR && has_own_token(&node, range),
+            };
+            if is_member && Definition::class_around(file, &node).as_ref() == Some(class) {
+                self.in_file(file).request.words.push(range);
+            }
         }
 
-        let Some(node) = file
-            .node_at(range)
-            .filter(|it| it.children_with_tokens().any(|it| it.text_range() == range))
-        else {
-            return Owner::None;
-        };
-        let constructed = |callee: Expr| {
-            if matches!(callee.to_string().as_str(), "type(self)" | "self.__class__") {
-                return Definition::class_around(file, &node)
-                    .filter(|it| it.attribute("__init__").is_none())
-                    .map(Owner::Class);
+        let mangled = format!("_{}{name}", class.name().trim_start_matches('_'));
+        for file in self.cursor.workspace.files_with(&mangled) {
+            for range in words(file.text(), &mangled) {
+                let message = format!("this mangled name still says `{name}`");
+                self.warn(file, "old-name-in-text", range, message);
             }
+        }
+    }
 
-            let is_generated = workspace.function_called(file, &callee).is_none();
-            let class = workspace.definition(file, &callee).or_else(|| {
-                workspace.class_of(file, &callee).filter(|_| callee.syntax().text() == "cls")
-            });
-            class
-                .filter(|_| is_generated)
-                .map(Owner::Class)
-                .or_else(|| copied_by(&callee, &node).map(of_object))
+    /// Code of the classes themselves that computes the name of a member, as a visitor's does.
+    fn warn_of_lookups_in(&mut self, classes: &[Definition<'w, 'p>]) {
+        let name = self.cursor.name.clone();
+
+        for class in classes {
+            let is_about_it = |lookup: &Lookup| {
+                lookup.may_reach(&name)
+                    && self.cursor.workspace.class_of(class.file, &lookup.object).as_ref()
+                        == Some(class)
+            };
+            let lookups: Vec<_> = Lookup::all_in(&class.node).filter(is_about_it).collect();
+
+            for lookup in lookups {
+                let message = format!("this may reach `{name}` by its old name");
+                self.warn(class.file, "old-name-in-text", lookup.object.range(), message);
+            }
+        }
+    }
+
+    fn warn_of_libraries(&mut self, is_used: bool) {
+        let name = &self.cursor.name;
+        let message = if library::is_hook(name) {
+            format!("Python's library looks for `{name}` on the objects that it is given")
+        } else if !is_used {
+            format!("no code of the project uses `{name}`, so a library may look it up")
+        } else {
+            return;
+        };
+        self.warn(self.cursor.file, "used-elsewhere", self.cursor.range, message);
+    }
+
+    fn owner_at(&self, file: &'w OpenFile<'p>, range: TextRange) -> Owner<'w, 'p> {
+        if let Some(string) = string_at(file, range) {
+            return self.owner_in_string(file, &string, range);
+        }
+        let Some(node) = file.node_at(range).filter(|it| has_own_token(it, range)) else {
+            return Owner::None;
         };
 
         let owner = match node.kind() {
-            ATTRIBUTE_EXPR => node.first_child().and_then(Expr::cast).map(of_object),
-            KEYWORD_PATTERN => {
-                node.parent().and_then(|it| it.first_child()).and_then(Expr::cast).map(of_object)
-            }
-            KEYWORD_ARG => callee_of(&node).and_then(constructed),
-            _ => None,
+            KEYWORD_ARG => self.owner_of_keyword(file, &node),
+            _ => object_of(&node).map(|it| self.owner_of_object(file, &it)),
         };
         owner.unwrap_or(Owner::None)
     }
-}
 
-enum Owner<'w, 'p> {
-    Class(Definition<'w, 'p>),
-    Unknown,
-    /// The word is no member.
-    None,
+    fn owner_of_object(&self, file: &'w OpenFile<'p>, object: &Expr) -> Owner<'w, 'p> {
+        let workspace = self.cursor.workspace;
+        match workspace.class_of(file, object) {
+            Some(class) => Owner::Class(class),
+            None if is_literal(object) || workspace.is_module(file, object) => Owner::None,
+            None => Owner::Unknown,
+        }
+    }
+
+    fn owner_in_string(
+        &self,
+        file: &'w OpenFile<'p>,
+        string: &SyntaxToken,
+        range: TextRange,
+    ) -> Owner<'w, 'p> {
+        let name = &self.cursor.name;
+        let Some(node) = string.parent().filter(|_| is_just(string, name)) else {
+            return if is_attribute_in_text(file.text(), range) {
+                Owner::Text
+            } else {
+                Owner::None
+            };
+        };
+
+        if is_in_list_of_members(&node) {
+            return Definition::class_around(file, &node).map_or(Owner::None, Owner::Class);
+        }
+        match object_before(string, name).filter(is_given_to_reflection) {
+            Some(object) => self.owner_of_object(file, &object),
+            None => Owner::Text,
+        }
+    }
+
+    /// The class whose generated constructor takes `keyword`, or whose object it copies.
+    fn owner_of_keyword(
+        &self,
+        file: &'w OpenFile<'p>,
+        keyword: &SyntaxNode,
+    ) -> Option<Owner<'w, 'p>> {
+        let workspace = self.cursor.workspace;
+        let callee = callee_of(keyword)?;
+        if let Some(object) = copied_by(&callee, keyword) {
+            return Some(self.owner_of_object(file, &object));
+        }
+
+        let class = workspace.class_called(file, &callee)?;
+        workspace.function_called(file, &callee).is_none().then_some(Owner::Class(class))
+    }
 }
 
 impl<'p> Workspace<'p> {
     fn is_module(&self, file: &OpenFile<'p>, object: &Expr) -> bool {
         let is_plain_import = || {
-            let variable = file
-                .scopes()
-                .occurrence_at(object.range().start())
-                .filter(|it| it.range() == object.range())?
-                .variable();
+            let occurrence = file.scopes().occurrence_at(object.range().start());
+            let variable = occurrence.filter(|it| it.range() == object.range())?.variable();
             Some(variable.imported_name()? == variable.name())
         };
-        matches!(self.origin_in(file, object), Some(super::names::Origin::Module(_)))
+        matches!(self.origin_in(file, object), Some(Origin::Module(_)))
             || is_plain_import() == Some(true)
     }
 }
 
-/// The class whose `__slots__` or `__match_args__` has `string`.
-fn class_that_lists<'w, 'p>(
-    file: &'w OpenFile<'p>,
-    string: &SyntaxNode,
-) -> Option<Definition<'w, 'p>> {
-    let statement = string.ancestors().find_map(ast::Stmt::cast)?;
-    let target = tree::first_token(statement.syntax())?;
-    matches!(target.text(), "__slots__" | "__match_args__")
-        .then(|| Definition::class_around(file, string))?
+fn has_own_token(node: &SyntaxNode, range: TextRange) -> bool {
+    node.children_with_tokens().any(|it| it.text_range() == range)
 }
 
-fn is_reflection(callee: &SyntaxNode) -> bool {
-    tree::last_token(callee).is_some_and(|it| {
+fn is_literal(expr: &Expr) -> bool {
+    matches!(expr.unparenthesized().syntax().kind(), STRING_EXPR | LIST_EXPR | DICT_EXPR | SET_EXPR)
+}
+
+/// Whether `string` is in `__slots__` or `__match_args__`.
+fn is_in_list_of_members(string: &SyntaxNode) -> bool {
+    let statement = string.ancestors().find_map(ast::Stmt::cast);
+    let target = statement.and_then(|it| tree::first_token(it.syntax()));
+    target.is_some_and(|it| matches!(it.text(), "__slots__" | "__match_args__"))
+}
+
+/// Whether the word at `range` follows a dot in a doctest, a format field or a dotted name.
+fn is_attribute_in_text(text: &str, range: TextRange) -> bool {
+    let Some(before) = text[..range.start().into()].strip_suffix('.') else { return false };
+    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
+
+    let is_example = line.contains(">>> ") || line.starts_with("... ");
+    let head = line.trim_end_matches(|c| crate::words::is_in_word(c) || c == '.');
+    is_example || head.ends_with(['{', '"', '\''])
+}
+
+/// Whether `object` is an argument of `getattr`, `patch.object` or the like.
+fn is_given_to_reflection(object: &Expr) -> bool {
+    let callee = object.syntax().parent().and_then(|it| it.prev_sibling());
+    let name = callee.and_then(|it| tree::last_token(&it));
+    name.is_some_and(|it| {
         it.text().ends_with("attr") || matches!(it.text(), "object" | "__setattr__")
     })
 }

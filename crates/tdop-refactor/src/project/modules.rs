@@ -3,13 +3,17 @@
 use std::{cell::OnceCell, path::Path};
 
 use tdop::{Diagnostic, TextRange, tree};
-use tdop_python::{SyntaxNode, SyntaxToken, ast, scopes::Scopes};
+use tdop_python::{
+    SyntaxNode, SyntaxToken, ast,
+    scopes::{Mention, Scopes},
+};
 
-use super::{Finding, Project, Source, key_of};
-use crate::Analysis;
+use super::{Finding, Project, Reference, Source, key_of};
+use crate::{Analysis, words::has_word};
 
 /// A project, with what one question has worked out about its files.
 pub(super) struct Workspace<'p> {
+    pub(super) project: &'p Project,
     /// In the order of their paths.
     files: Vec<OpenFile<'p>>,
     /// The folders from which any file can import.
@@ -20,6 +24,7 @@ pub(super) struct OpenFile<'p> {
     pub(super) path: &'p str,
     source: &'p Source,
     analysis: OnceCell<Analysis>,
+    pub(super) may_have_star_import: OnceCell<bool>,
 }
 
 /// A module or a package, by its path without `.py` or `/__init__.py`. A stub has the same one.
@@ -27,8 +32,17 @@ pub(super) struct OpenFile<'p> {
 pub(super) struct Module(String);
 
 impl Module {
+    pub(super) fn at(path: &str) -> Self {
+        Module(path.to_owned())
+    }
+
     pub(super) fn path(&self) -> &str {
         &self.0
+    }
+
+    /// The last part of its dotted name.
+    pub(super) fn name(&self) -> &str {
+        self.0.rsplit('/').next().unwrap_or_default()
     }
 
     /// The module with the name `dotted` in this one; itself, if that is empty.
@@ -59,9 +73,13 @@ impl<'p> Workspace<'p> {
             path,
             source,
             analysis: OnceCell::new(),
+            may_have_star_import: OnceCell::new(),
         };
-        let mut workspace =
-            Workspace { files: project.files.iter().map(open).collect(), roots: Vec::new() };
+        let mut workspace = Workspace {
+            project,
+            files: project.files.iter().map(open).collect(),
+            roots: Vec::new(),
+        };
 
         let packages = workspace.python_files().filter(|it| it.is_package());
         let mut roots: Vec<_> =
@@ -91,7 +109,7 @@ impl<'p> Workspace<'p> {
 
     /// The Python files that may have the name `word`.
     pub(super) fn files_with(&self, word: &str) -> impl Iterator<Item = &OpenFile<'p>> {
-        self.python_files().filter(move |it| it.text().contains(word))
+        self.python_files().filter(move |it| has_word(it.text(), word))
     }
 
     /// Its code, and then its stub.
@@ -129,11 +147,20 @@ impl<'p> Workspace<'p> {
 
     /// The root that has the first part of `dotted`.
     pub(super) fn root_with(&self, dotted: &str) -> Option<Module> {
+        self.first_root_with(self.roots.iter().copied(), dotted)
+    }
+
+    /// A folder without code of its own gives way to a real package further on.
+    fn first_root_with<'r>(
+        &self,
+        roots: impl Iterator<Item = &'r str> + Clone,
+        dotted: &str,
+    ) -> Option<Module> {
         let top = dotted.split('.').next()?;
-        let roots = || self.roots.iter().map(|it| Module((*it).to_owned()));
-        roots()
-            .find(|it| self.files_of(&it.child(top)).next().is_some())
-            .or_else(|| roots().find(|it| self.exists(&it.child(top))))
+        let mut roots = roots.map(|it| Module(it.to_owned()));
+
+        let with_code = roots.clone().find(|it| self.files_of(&it.child(top)).next().is_some());
+        with_code.or_else(|| roots.find(|it| self.exists(&it.child(top))))
     }
 
     /// The root from which `module` is imported, which need not exist yet.
@@ -148,15 +175,8 @@ impl<'p> Workspace<'p> {
 
     /// What `import dotted` means in `file`, which like a script also sees the folder that it is in.
     pub(super) fn absolute(&self, file: &OpenFile<'p>, dotted: &str) -> Option<Module> {
-        let roots = || std::iter::once(self.root_of(file)).chain(self.roots.iter().copied());
-        let top = dotted.split('.').next()?;
-
-        // A folder without code of its own gives way to a real package further on.
-        let has_code = |root: &&str| self.files_of(&Module(joined(root, top))).next().is_some();
-        let is_there = |root: &&str| self.exists(&Module(joined(root, top)));
-        let root = roots().find(has_code).or_else(|| roots().find(is_there))?;
-
-        Some(Module(joined(root, &dotted.replace('.', "/")))).filter(|it| self.exists(it))
+        let roots = std::iter::once(self.root_of(file)).chain(self.roots.iter().copied());
+        Some(self.first_root_with(roots, dotted)?.child(dotted)).filter(|it| self.exists(it))
     }
 
     /// The module of a `from` import in `file`.
@@ -210,6 +230,14 @@ impl OpenFile<'_> {
         self.analysis().scopes()
     }
 
+    pub(super) fn mentions(&self) -> Vec<Mention<'_>> {
+        self.scopes().mentions(self.analysis().parse())
+    }
+
+    pub(super) fn reference(&self, range: TextRange) -> Reference {
+        Reference { path: self.path.into(), range, is_certain: true }
+    }
+
     pub(super) fn root(&self) -> SyntaxNode {
         self.analysis().parse().syntax()
     }
@@ -232,7 +260,7 @@ impl OpenFile<'_> {
         &self,
         code: &'static str,
         range: TextRange,
-        message: String,
+        message: impl Into<String>,
     ) -> Box<Finding> {
         Box::new(self.finding(Diagnostic::error(code, range, message)))
     }

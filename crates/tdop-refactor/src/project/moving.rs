@@ -19,12 +19,12 @@ use crate::{Edited, Editor, Error, imports::stdlib};
 type Result<T> = std::result::Result<T, Box<Finding>>;
 
 /// What moves, and where to.
-struct Relocation<'r> {
+struct Relocation {
     /// The module that has it, and its name there. A module at the top has its root for a parent.
     old: Global,
     new: Global,
-    old_dotted: &'r str,
-    new_dotted: &'r str,
+    old_dotted: String,
+    new_dotted: String,
     is_module: bool,
     /// Whether it is a module whose package binds its name to something else.
     is_hidden: bool,
@@ -36,27 +36,72 @@ pub(super) fn move_name(project: &Project, old: &str, new: &str) -> Result<Chang
     }
 
     let workspace = Workspace::new(project);
-    let relocation = Relocation::new(&workspace, old, new)?;
-    if old == new {
-        return Ok(Changes::default());
-    }
-    if relocation.is_module {
-        return relocation.move_module(&workspace);
-    }
-    if relocation.old.name != relocation.new.name {
-        return rename_and_move(project, &workspace, &relocation);
-    }
+    let root = workspace.root_with(old).ok_or_else(|| not_found(old))?;
+    let new_root = workspace.root_with(new).unwrap_or(root.clone());
 
-    let changes = relocation.move_definition(&workspace)?;
-    cycles::check(&workspace, &applied(project, &changes), &changes)?;
-    Ok(changes)
+    Relocation::new(
+        &workspace,
+        &Place { root, dotted: old },
+        &Place { root: new_root, dotted: new },
+    )?
+    .run(&workspace)
 }
 
-fn rename_and_move(
-    project: &Project,
+pub(super) fn move_path(workspace: &Workspace<'_>, from: &str, to: &str) -> Result<Changes> {
+    let file = workspace.file(from);
+    let is_module = file.is_none_or(|it| it.is_python() && !it.is_package());
+    let ending = file.and_then(|_| from.rfind('.')).map_or("", |dot| &from[dot..]);
+
+    let [old, new] = [from, to].map(|it| it.strip_suffix(ending).map(Module::at));
+    match old.zip(new) {
+        Some((old, new)) if is_module && workspace.exists(&old) => {
+            move_module(workspace, &old, &new)
+        }
+        _ => Err(refusal(format!("{from} or {to} is no module or package"))),
+    }
+}
+
+pub(super) fn rename_module(
     workspace: &Workspace<'_>,
-    relocation: &Relocation<'_>,
+    module: &Module,
+    name: &str,
 ) -> Result<Changes> {
+    let parent = module.parent().ok_or_else(|| refusal("the project itself has no name".into()))?;
+    move_module(workspace, module, &parent.child(name))
+}
+
+fn move_module(workspace: &Workspace<'_>, old: &Module, new: &Module) -> Result<Changes> {
+    let dotted = |module: &Module, root: &Module| {
+        let is_name = module.path()[root.path().len()..]
+            .split('/')
+            .skip_while(|it| it.is_empty())
+            .all(Name::is_valid);
+        let dotted = module.below(root).filter(|it| is_name && !it.is_empty());
+        dotted.ok_or_else(|| refusal(format!("{} cannot be imported", module.path())))
+    };
+
+    let old_root = workspace.root_above(old);
+    let new_root = workspace.root_above(new);
+    let old = Place { dotted: &dotted(old, &old_root)?, root: old_root };
+    let new = Place { dotted: &dotted(new, &new_root)?, root: new_root };
+    Relocation::new(workspace, &old, &new)?.run(workspace)
+}
+
+/// A dotted name, and the folder from which it is imported.
+struct Place<'d> {
+    root: Module,
+    dotted: &'d str,
+}
+
+impl Place<'_> {
+    fn global(&self) -> Global {
+        let (parent, name) = self.dotted.rsplit_once('.').unwrap_or(("", self.dotted));
+        Global { module: self.root.child(parent), name: name.into() }
+    }
+}
+
+fn rename_and_move(workspace: &Workspace<'_>, relocation: &Relocation) -> Result<Changes> {
+    let project = workspace.project;
     let Relocation { old, new, old_dotted, new_dotted, .. } = relocation;
     let binding =
         workspace.variable_of(old).and_then(|(file, it)| Some((file, it.bindings().next()?)));
@@ -94,21 +139,16 @@ fn rename_and_move(
 
 fn applied(project: &Project, changes: &Changes) -> Project {
     let mut project = project.clone();
-    changes.files.iter().for_each(|it| project.insert(&it.path, &it.text));
+    project.apply(changes);
     project
 }
 
-impl<'r> Relocation<'r> {
-    fn new(workspace: &Workspace<'_>, old_dotted: &'r str, new_dotted: &'r str) -> Result<Self> {
-        let root = workspace.root_with(old_dotted).ok_or_else(|| not_found(old_dotted))?;
-        let new_root = workspace.root_with(new_dotted).unwrap_or(root.clone());
-
-        let split = |root: &Module, dotted: &str| {
-            let (parent, name) = dotted.rsplit_once('.').unwrap_or(("", dotted));
-            Global { module: root.child(parent), name: name.into() }
-        };
-        let old = split(&root, old_dotted);
-        let new = split(&new_root, new_dotted);
+impl Relocation {
+    fn new(workspace: &Workspace<'_>, from: &Place<'_>, to: &Place<'_>) -> Result<Self> {
+        let old = from.global();
+        let new = to.global();
+        let old_dotted = from.dotted.to_owned();
+        let new_dotted = to.dotted.to_owned();
 
         let is_module = workspace.submodule(&old.module, &old.name).is_some();
         if !is_module && !new_dotted.contains('.') {
@@ -117,7 +157,7 @@ impl<'r> Relocation<'r> {
             )));
         }
 
-        let top = new_dotted.split('.').next().unwrap_or(new_dotted);
+        let top = new_dotted.split('.').next().unwrap_or_default();
         if stdlib::is_package(top) && workspace.root_with(top).is_none() {
             return Err(refusal(format!("`{top}` is a module of the standard library")));
         }
@@ -126,6 +166,21 @@ impl<'r> Relocation<'r> {
             && workspace.member(&old.module, &old.name)
                 != Some(Origin::Module(old.module.child(&old.name)));
         Ok(Relocation { is_hidden, old, new, old_dotted, new_dotted, is_module })
+    }
+
+    fn run(&self, workspace: &Workspace<'_>) -> Result<Changes> {
+        let changes = if self.old == self.new {
+            return Ok(Changes::default());
+        } else if self.is_module {
+            self.move_module(workspace)?
+        } else if self.old.name == self.new.name {
+            self.move_definition(workspace)?
+        } else {
+            return rename_and_move(workspace, self);
+        };
+
+        self.check_cycles(workspace, &changes)?;
+        Ok(changes)
     }
 
     fn move_module(&self, workspace: &Workspace<'_>) -> Result<Changes> {
@@ -141,6 +196,7 @@ impl<'r> Relocation<'r> {
 
         let mut changes = self.redirect_importers(workspace, &[])?;
         changes.files.extend(self.missing_packages(workspace, &self.new.module)?);
+        changes.files.sort_by(|a, b| a.path.cmp(&b.path));
 
         let plain = workspace
             .files_of(&old)
@@ -182,9 +238,14 @@ impl<'r> Relocation<'r> {
         Ok(files)
     }
 
+    /// The module itself, if it is one that moves.
+    fn old_module(&self) -> Option<Module> {
+        self.is_module.then(|| self.old.module.child(&self.old.name))
+    }
+
     /// Where `module` will be.
     fn moved(&self, module: &Module) -> Module {
-        let rest = module.below(&self.old.module.child(&self.old.name)).filter(|_| self.is_module);
+        let rest = self.old_module().and_then(|it| module.below(&it));
         rest.map_or(module.clone(), |rest| self.new.module.child(&self.new.name).child(&rest))
     }
 

@@ -1,15 +1,18 @@
 //! What a name means across files.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-use tdop::{AstNode, tree};
+use tdop::{AstNode, TextRange, tree};
 use tdop_python::{
     SmolStr,
+    SyntaxKind::*,
+    SyntaxToken,
     ast::{self, Expr},
     scopes::{MentionKind, Occurrence, Role, ScopeKind, Symbol},
 };
 
 use super::modules::{Module, OpenFile, Workspace};
+use crate::words::{has_word, starts, words};
 
 /// Where a name comes from, through all the imports that keep its spelling.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -39,7 +42,7 @@ impl<'p> Workspace<'p> {
 
         let in_file = |file: &OpenFile<'p>| {
             let variable =
-                file.text().contains(name).then(|| file.scopes().module().lookup(name)).flatten();
+                has_word(file.text(), name).then(|| file.scopes().module().lookup(name)).flatten();
             match variable {
                 Some(variable) => {
                     self.imported_as(file, variable, trail).or(Some(Origin::Global(global.clone())))
@@ -61,6 +64,15 @@ impl<'p> Workspace<'p> {
         let origin = self.only_import(file, variable, trail)?;
         let is_alias = matches!(&origin, Origin::Global(it) if it.name != variable.name());
         (!is_alias).then_some(origin)
+    }
+
+    /// What `variable` imports, under any name, if that is all it does.
+    pub(super) fn only_imported(
+        &self,
+        file: &OpenFile<'p>,
+        variable: Symbol<'_>,
+    ) -> Option<Origin> {
+        self.only_import(file, variable, &mut Trail::new())
     }
 
     fn only_import(
@@ -100,12 +112,12 @@ impl<'p> Workspace<'p> {
         })
     }
 
+    pub(super) fn star_importers(&self) -> impl Iterator<Item = &OpenFile<'p>> {
+        self.python_files().filter(|it| !self.star_imports(it).is_empty())
+    }
+
     pub(super) fn star_imports(&self, file: &OpenFile<'p>) -> Vec<Module> {
-        // Most files can be told to have none without being parsed.
-        let has_star = |(start, _): (usize, _)| {
-            file.text()[..start].trim_end_matches([' ', '\t', '\\', '\r', '\n']).ends_with("import")
-        };
-        if !file.text().match_indices('*').any(has_star) {
+        if !*file.may_have_star_import.get_or_init(|| may_have_star_import(file.text())) {
             return Vec::new();
         }
 
@@ -113,6 +125,24 @@ impl<'p> Workspace<'p> {
             file.node_at(range)?.ancestors().find_map(ast::ImportFromStmt::cast)
         });
         statements.filter_map(|it| self.source_of(file, &it)).collect()
+    }
+
+    /// Whether another file may take the imported `name` from `file`.
+    pub(super) fn may_be_taken(&self, file: &OpenFile<'p>, name: &str) -> bool {
+        let module = file.module();
+        let dotted = format!("{}.{name}", module.name());
+
+        let takes_it = |other: &OpenFile<'p>| {
+            let tokens = other.tokens_of(name).into_iter();
+            let statements =
+                tokens.filter_map(|it| it.parent_ancestors().find_map(ast::ImportFromStmt::cast));
+            let mut sources = statements
+                .filter_map(|it| self.source_of(other, &it))
+                .chain(self.star_imports(other));
+            has_word(other.text(), &dotted) || sources.any(|it| it == module)
+        };
+        let mut others = self.files_with(module.name()).filter(|it| has_word(it.text(), name));
+        file.is_package() || others.any(takes_it)
     }
 
     /// Whether a star import of `module` takes `name`, if it has that.
@@ -135,10 +165,12 @@ impl<'p> Workspace<'p> {
                 || it.text() == "__all__" && it.prev_token().is_some_and(|it| it.text() == ".")
         });
 
-        let mentions = || file.scopes().mentions(file.analysis().parse());
         is_computed && !name.starts_with('_')
             || file.text().contains(name)
-                && mentions().iter().any(|it| it.kind == MentionKind::Export && it.name == name)
+                && file
+                    .mentions()
+                    .iter()
+                    .any(|it| it.kind == MentionKind::Export && it.name == name)
     }
 
     /// What `variable` of `file` is, if it is a global or is only imported under its own name.
@@ -157,10 +189,50 @@ impl<'p> Workspace<'p> {
         let names = crate::syntax::dotted_names(expr.syntax())?;
         let variable = file.scopes().occurrence_at(names[0].range().start())?.variable();
 
-        let first = self
-            .origin_of(file, variable)
-            .or_else(|| self.only_import(file, variable, &mut Trail::new()))?;
+        let first =
+            self.origin_of(file, variable).or_else(|| self.only_imported(file, variable))?;
         names[1..].iter().try_fold(first, |origin, name| self.attribute(origin, &name.id()))
+    }
+
+    /// What `name` is, if it is an attribute of a module or a part of what an import names.
+    pub(super) fn origin_of_part(&self, file: &OpenFile<'p>, name: &SyntaxToken) -> Option<Origin> {
+        let path = name.parent()?;
+        if path.kind() == ATTRIBUTE_EXPR {
+            return self.origin_in(file, &Expr::cast(path)?);
+        }
+
+        let owner = path.parent().filter(|_| path.kind() == DOTTED_NAME)?;
+        let whole = ast::DottedName::cast(path)?.id();
+        let module = match owner.ancestors().take(2).find_map(ast::ImportFromStmt::cast) {
+            Some(statement) if owner.kind() == IMPORT_ALIAS => {
+                return self.member(&self.source_of(file, &statement)?, &whole);
+            }
+            Some(statement) => self.source_of(file, &statement)?,
+            None => self.absolute(file, &whole)?,
+        };
+
+        let later = name.siblings_with_tokens(tdop::Direction::Next).filter(|it| it.kind() == DOT);
+        later
+            .fold(Some(module), |it, _| it?.parent())
+            .filter(|it| self.exists(it))
+            .map(Origin::Module)
+    }
+
+    /// `word`, and every name under which some file imports a thing so called.
+    pub(super) fn spellings(&self, word: &str) -> BTreeSet<SmolStr> {
+        let alias_of = |token: SyntaxToken| {
+            Some(ast::ImportAlias::cast(token.parent()?.parent()?)?.alias()?.id())
+        };
+
+        let mut all = BTreeSet::from([SmolStr::new(word)]);
+        let mut pending = vec![SmolStr::new(word)];
+        while let Some(word) = pending.pop() {
+            let files = self.python_files().filter(|it| may_have_alias(it.text(), &word));
+            let aliases: Vec<_> =
+                files.flat_map(|it| it.tokens_of(&word)).filter_map(alias_of).collect();
+            pending.extend(aliases.into_iter().filter(|it| all.insert(it.clone())));
+        }
+        all
     }
 
     pub(super) fn attribute(&self, origin: Origin, name: &str) -> Option<Origin> {
@@ -176,7 +248,7 @@ impl<'p> Workspace<'p> {
         while let Origin::Global(global) = &origin
             && seen.insert(global.clone())
             && let Some((file, variable)) = self.variable_of(global)
-            && let Some(next) = self.only_import(file, variable, &mut Trail::new())
+            && let Some(next) = self.only_imported(file, variable)
         {
             origin = next;
         }
@@ -187,4 +259,16 @@ impl<'p> Workspace<'p> {
         self.files_of(&global.module)
             .find_map(|file| Some((file, file.scopes().module().lookup(&global.name)?)))
     }
+}
+
+const BETWEEN_TOKENS: [char; 6] = [' ', '\t', '\x0c', '\\', '\r', '\n'];
+
+/// Most files can be told to have none without being parsed.
+fn may_have_alias(text: &str, word: &str) -> bool {
+    let after = |word: TextRange| text[word.end().into()..].trim_start_matches(BETWEEN_TOKENS);
+    words(text, word).any(|it| after(it).starts_with("as"))
+}
+
+fn may_have_star_import(text: &str) -> bool {
+    starts(text, "*").any(|it| text[..it].trim_end_matches(BETWEEN_TOKENS).ends_with("import"))
 }

@@ -1,6 +1,6 @@
 //! The keywords that name a parameter in other files.
 
-use tdop::{AstNode, Diagnostic, tree};
+use tdop::{AstNode, tree};
 use tdop_python::{
     SyntaxKind::*,
     SyntaxNode,
@@ -11,18 +11,21 @@ use tdop_python::{
 use super::{
     classes::{Definition, definition_of, is_super},
     modules::{OpenFile, Workspace},
-    places::{Places, Subject},
+    places::Places,
+    target::Target,
 };
 
 impl<'w, 'p> Places<'w, 'p> {
     pub(super) fn add_keywords(&mut self, home: &'w OpenFile<'p>, parameter: Symbol<'w>) {
-        let workspace = self.workspace;
-        let name = self.name.clone();
+        let workspace = self.cursor.workspace;
+        let name = self.cursor.name.clone();
         let Some(function) = function_of(home, parameter) else { return };
 
         for file in workspace.files_with(&name).filter(|it| it.path != home.path) {
             for keyword in file.tokens_of(&name) {
-                let Some(callee) = keyword.parent().and_then(|it| callee_of(&it)) else { continue };
+                let Some(callee) = keyword.parent().and_then(|it| receiver_of(file, &it)) else {
+                    continue;
+                };
 
                 match workspace.function_called(file, &callee) {
                     Some(called) if called == function => {
@@ -32,11 +35,7 @@ impl<'w, 'p> Places<'w, 'p> {
                     _ if is_namesake(&callee, &function) => {
                         let message =
                             format!("this call may reach the function, and still says `{name}`");
-                        self.in_file(file).warnings.push(Diagnostic::warning(
-                            "unresolved-call",
-                            keyword.text_range(),
-                            message,
-                        ));
+                        self.warn(file, "unresolved-call", keyword.text_range(), message);
                     }
                     _ => {}
                 }
@@ -51,50 +50,40 @@ impl<'w, 'p> Places<'w, 'p> {
             self.in_file(stub).request.variables.extend(parameters);
         }
     }
-
-    /// Adds the uses of the parameter or the field that the argument `keyword` sets.
-    pub(super) fn add_named_by_keyword(
-        &mut self,
-        file: &'w OpenFile<'p>,
-        keyword: &SyntaxNode,
-    ) -> Result<Subject<'w, 'p>, &'static str> {
-        const UNKNOWN: &str = "is a keyword of a call whose function is not known";
-        let callee = callee_of(keyword).ok_or(UNKNOWN)?;
-
-        let Some(function) = self.workspace.function_called(file, &callee) else {
-            let class =
-                self.workspace.definition(file, &callee).filter(|it| it.node.kind() == CLASS_DEF);
-            return Ok(self.add_member(&class.ok_or(UNKNOWN)?));
-        };
-
-        let parameter =
-            parameter_of(&function, &self.name).ok_or("is no parameter of the function")?;
-        self.add_keywords(function.file, parameter);
-        self.in_file(function.file).request.variables.push(parameter);
-        Ok(Subject::Local)
-    }
 }
 
 impl<'p> Workspace<'p> {
+    /// The parameter or the field `name` that the argument `keyword` sets.
+    pub(super) fn named_by_keyword<'w>(
+        &'w self,
+        file: &'w OpenFile<'p>,
+        keyword: &SyntaxNode,
+        name: &str,
+    ) -> Result<Target<'w, 'p>, &'static str> {
+        const UNKNOWN: &str = "is a keyword of a call whose function is not known";
+        let callee = callee_of(keyword).ok_or(UNKNOWN)?;
+
+        let Some(function) = self.function_called(file, &callee) else {
+            return self.class_called(file, &callee).map(Target::Member).ok_or(UNKNOWN);
+        };
+        let variable = parameter_of(&function, name).ok_or("is no parameter of the function")?;
+        Ok(Target::Local { file: function.file, variable })
+    }
+
     /// The function that a call of `callee` runs.
     pub(super) fn function_called<'w>(
         &'w self,
         file: &'w OpenFile<'p>,
         callee: &Expr,
     ) -> Option<Definition<'w, 'p>> {
-        if let Some(named) = self.definition(file, callee) {
-            return if named.node.kind() == CLASS_DEF {
-                method(&self.lineage(&named), "__init__")
-            } else {
-                Some(named)
-            };
+        if let Some(class) = self.class_called(file, callee) {
+            return method(&self.lineage(&class), "__init__");
+        }
+        if let Some(function) = self.definition(file, callee) {
+            return Some(function);
         }
 
-        let Expr::AttributeExpr(attribute) = callee.unparenthesized() else {
-            let class = self.class_of(file, callee).filter(|_| callee.syntax().text() == "cls")?;
-            return method(&self.lineage(&class), "__init__");
-        };
-
+        let Expr::AttributeExpr(attribute) = callee.unparenthesized() else { return None };
         let object = attribute.value()?;
         let lineage = self.lineage(&self.class_of(file, &object)?);
         let skips_own = matches!(&object, Expr::CallExpr(call) if is_super(call));
@@ -111,6 +100,15 @@ fn method<'w, 'p>(lineage: &[Definition<'w, 'p>], name: &str) -> Option<Definiti
 pub(super) fn callee_of(argument: &SyntaxNode) -> Option<Expr> {
     let list = argument.parent().filter(|_| argument.kind() == KEYWORD_ARG)?;
     ast::CallExpr::cast(list.parent()?)?.callee()
+}
+
+/// What gets the keyword argument `argument`: the callee, or the function that `partial` is given.
+fn receiver_of(file: &OpenFile<'_>, argument: &SyntaxNode) -> Option<Expr> {
+    let callee = callee_of(argument)?;
+    match file.scopes().qualified_name(&callee).as_deref() {
+        Some("functools.partial") => Expr::cast(argument.parent()?.first_child()?),
+        _ => Some(callee),
+    }
 }
 
 fn function_of<'w, 'p>(

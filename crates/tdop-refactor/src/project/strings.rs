@@ -12,8 +12,8 @@ use crate::words::{is_in_word, words};
 
 impl<'w, 'p> Places<'w, 'p> {
     pub(super) fn add_strings(&mut self, origin: &Origin) {
-        let workspace = self.workspace;
-        let name = self.name.clone();
+        let workspace = self.cursor.workspace;
+        let name = self.cursor.name.clone();
 
         for file in workspace.all_files() {
             for range in words(file.text(), &name) {
@@ -65,9 +65,14 @@ impl<'p> Workspace<'p> {
 
 /// The argument before `string`, if that is an argument and is just `name`.
 pub(super) fn object_before(string: &SyntaxToken, name: &str) -> Option<Expr> {
-    let argument = string.parent().filter(|_| string.text().trim_matches(['"', '\'']) == name)?;
+    let argument = string.parent().filter(|_| is_just(string, name))?;
     argument.parent().filter(|it| it.kind() == ARG_LIST)?;
     Expr::cast(argument.prev_sibling()?)
+}
+
+/// Whether `string` holds `name` and nothing else.
+pub(super) fn is_just(string: &SyntaxToken, name: &str) -> bool {
+    string.text().trim_matches(['"', '\'']) == name
 }
 
 pub(super) fn string_at(file: &OpenFile<'_>, range: TextRange) -> Option<SyntaxToken> {

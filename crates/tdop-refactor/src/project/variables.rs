@@ -1,88 +1,62 @@
-//! The uses of a module's global in every file.
+//! The uses of a module, or of a module's global, in every file.
 
 use std::collections::HashSet;
 
-use tdop::{AstNode, Diagnostic, TextRange};
+use tdop::AstNode;
 use tdop_python::{
     SyntaxKind::*,
-    SyntaxNode, SyntaxToken,
-    ast::{self, Expr},
+    SyntaxNode, ast,
     scopes::{MentionKind, Symbol},
 };
 
 use super::{
     Finding,
-    modules::{OpenFile, Workspace},
+    modules::OpenFile,
     names::{Global, Origin},
-    places::{Places, Subject},
+    places::Places,
+    reflection::{self, Lookup},
+    target::Cursor,
 };
-
-const REFLECTION: [&str; 4] = ["vars", "dir", "getattr", "__dict__"];
+use crate::words::{has_word, is_in_word, words};
 
 impl<'w, 'p> Places<'w, 'p> {
-    pub(super) fn add_global(&mut self, global: Global) -> Subject<'w, 'p> {
-        let workspace = self.workspace;
-        let origin = Origin::Global(global.clone());
+    pub(super) fn add_uses(&mut self, origin: &Origin) {
+        let name = self.cursor.name.clone();
+        let files: Vec<_> = self.cursor.workspace.files_with(&name).collect();
 
-        for file in workspace.files_with(&global.name) {
-            self.add_variables(file, &origin);
-            self.add_imports_and_attributes(file, &origin);
+        for &file in &files {
+            self.add_variables(file, origin);
+            self.add_imports_and_attributes(file, origin);
         }
-        self.add_strings(&origin);
-        self.warn_of_reflection(&origin);
-        Subject::Global(global)
+        self.add_strings(origin);
+        self.warn_of_reflection(&files, origin);
     }
 
     /// Code that goes through all names of a module that has it, or computes one.
-    fn warn_of_reflection(&mut self, origin: &Origin) {
-        let workspace = self.workspace;
-        let name = self.name.clone();
+    fn warn_of_reflection(&mut self, naming: &[&'w OpenFile<'p>], origin: &Origin) {
+        let workspace = self.cursor.workspace;
+        let name = self.cursor.name.clone();
 
         // A file that reflects on such a module must name it.
-        let holders = workspace
-            .files_with(&name)
-            .chain(workspace.python_files().filter(|it| !workspace.star_imports(it).is_empty()));
-        let modules = holders
-            .map(OpenFile::module)
-            .filter(|it| workspace.member(it, &name).as_ref() == Some(origin));
-        let last_names: HashSet<_> =
-            modules.filter_map(|it| Some(it.path().rsplit('/').next()?.to_owned())).collect();
+        let modules =
+            naming.iter().copied().chain(workspace.star_importers()).map(OpenFile::module);
+        let holders = modules.filter(|it| workspace.member(it, &name).as_ref() == Some(origin));
+        let last_names: HashSet<_> = holders.map(|it| it.name().to_owned()).collect();
 
-        for file in workspace.python_files() {
-            let reflects = |line: &str| REFLECTION.iter().any(|it| line.contains(it));
-            let lines_with = |name: &String| {
-                file.text()
-                    .match_indices(name.as_str())
-                    .map(|(start, _)| line_around(file.text(), start))
-                    .collect::<Vec<_>>()
-            };
-            if !last_names.iter().flat_map(lines_with).any(reflects) {
-                continue;
-            }
-
-            for object in
-                REFLECTION.iter().flat_map(|it| file.tokens_of(it)).filter_map(|it| reflected(&it))
-            {
-                if workspace
-                    .origin_in(file, &object)
-                    .and_then(|it| workspace.attribute(it, &name))
-                    .as_ref()
-                    == Some(origin)
-                {
+        for file in workspace.python_files().filter(|it| may_reflect_on(it.text(), &last_names)) {
+            for lookup in Lookup::all_in(&file.root()).filter(|it| it.may_reach(&name)) {
+                let module = workspace.origin_in(file, &lookup.object);
+                if module.and_then(|it| workspace.attribute(it, &name)).as_ref() == Some(origin) {
                     let message = format!("this may reach `{name}` of the module by its old name");
-                    self.in_file(file).warnings.push(Diagnostic::warning(
-                        "old-name-in-text",
-                        object.range(),
-                        message,
-                    ));
+                    self.warn(file, "old-name-in-text", lookup.object.range(), message);
                 }
             }
         }
     }
 
     fn add_variables(&mut self, file: &'w OpenFile<'p>, origin: &Origin) {
-        let workspace = self.workspace;
-        let name = self.name.clone();
+        let workspace = self.cursor.workspace;
+        let name = self.cursor.name.clone();
 
         let symbols = file.scopes().iter().flat_map(|it| it.symbols());
         let is_it = |it: &Symbol<'_>| {
@@ -98,7 +72,7 @@ impl<'w, 'p> Places<'w, 'p> {
         let is_star_imported = file.scopes().module().lookup(&name).is_none()
             && workspace.member(&file.module(), &name).as_ref() == Some(origin);
         if is_star_imported {
-            let mentions = file.scopes().mentions(file.analysis().parse()).into_iter();
+            let mentions = file.mentions().into_iter();
             let own = mentions.filter(|it| {
                 it.name == name && it.variable.is_none() && it.kind != MentionKind::Doctest
             });
@@ -110,29 +84,18 @@ impl<'w, 'p> Places<'w, 'p> {
     }
 
     fn add_imports_and_attributes(&mut self, file: &'w OpenFile<'p>, origin: &Origin) {
-        let workspace = self.workspace;
-        for token in file.tokens_of(&self.name) {
-            let Some(owner) = token.parent() else { continue };
+        let name = self.cursor.name.clone();
+
+        for token in file.tokens_of(&name) {
             let range = token.text_range();
-
-            let found = match owner.kind() {
-                DOTTED_NAME => workspace.imported_by(file, &owner),
-                ATTRIBUTE_EXPR => {
-                    Expr::cast(owner.clone()).and_then(|it| workspace.origin_in(file, &it))
+            match self.cursor.workspace.origin_of_part(file, &token) {
+                Some(found) if found == *origin => self.in_file(file).request.words.push(range),
+                None if token.parent().is_some_and(|it| may_be_a_module(file, &it)) => {
+                    let message =
+                        format!("this `{name}` is left, though its object may be the module");
+                    self.warn(file, "unknown-receiver", range, message);
                 }
-                _ => None,
-            };
-
-            if found.as_ref() == Some(origin) {
-                self.in_file(file).request.words.push(range);
-            } else if found.is_none() && may_be_a_module(file, &owner) {
-                let message =
-                    format!("this `{}` is left, though its object may be the module", self.name);
-                self.in_file(file).warnings.push(Diagnostic::warning(
-                    "unknown-receiver",
-                    range,
-                    message,
-                ));
+                _ => {}
             }
         }
 
@@ -142,23 +105,28 @@ impl<'w, 'p> Places<'w, 'p> {
     }
 }
 
-fn line_around(text: &str, offset: usize) -> &str {
-    let start = text[..offset].rfind('\n').map_or(0, |it| it + 1);
-    text[start..].lines().next().unwrap_or_default()
+/// Whether a word of reflection is near one of `names`. This spares most files from being parsed.
+fn may_reflect_on(text: &str, names: &HashSet<String>) -> bool {
+    const REACH: usize = 120;
+
+    let mut seen = HashSet::new();
+    reflection::WORDS.iter().flat_map(|it| words(text, it)).any(|word| {
+        let start = usize::from(word.start());
+        let before = &text[text.floor_char_boundary(start.saturating_sub(REACH))..start];
+        let after = &text[word.end().into()..text.floor_char_boundary(start + REACH)];
+
+        let object = match after.trim_start().strip_prefix('(') {
+            Some(arguments) => arguments.split([',', ')']).next(),
+            None => before.strip_suffix('.').and_then(|it| it.rsplit(' ').next()),
+        };
+        let mut parts = object.unwrap_or_default().split(|c| !is_in_word(c));
+        parts.any(|it| seen.insert(it) && (names.contains(it) || has_alias(text, it)))
+    })
 }
 
-/// The object of `vars(a)`, `dir(a)`, `a.__dict__`, or `getattr(a, name)` with a computed name.
-fn reflected(word: &SyntaxToken) -> Option<Expr> {
-    let owner = word.parent()?;
-    if word.text() == "__dict__" {
-        return ast::AttributeExpr::cast(owner)?.value();
-    }
-
-    let object = ast::CallExpr::cast(owner.parent()?)?.arg_list()?.syntax().first_child()?;
-    let has_fixed_name = object
-        .next_sibling()
-        .is_some_and(|it| it.kind() == STRING_EXPR && it.first_child().is_none());
-    Expr::cast(object).filter(|_| !has_fixed_name)
+/// Whether `text` may import something as `name`.
+fn has_alias(text: &str, name: &str) -> bool {
+    !name.is_empty() && has_word(text, &format!("as {name}"))
 }
 
 /// Whether the object of `attribute` is a variable that an import may have set, but not only that.
@@ -183,77 +151,53 @@ fn may_be_a_module(file: &OpenFile<'_>, attribute: &SyntaxNode) -> bool {
         && variable.bindings().any(|it| it.imported_name().is_some() || imports(it.range()))
 }
 
-impl<'p> Workspace<'p> {
-    /// What `path` is, if it is a name that a `from` import takes.
-    pub(super) fn imported_by(&self, file: &OpenFile<'p>, path: &SyntaxNode) -> Option<Origin> {
-        let alias = ast::ImportAlias::cast(path.parent()?)?;
-        let statement = ast::ImportFromStmt::cast(alias.syntax().parent()?)?;
-        self.member(&self.source_of(file, &statement)?, &alias.path()?.id())
-    }
-
+impl<'p> Cursor<'_, 'p> {
     /// Refuses a new name that a module which has `global` has too, though no code there binds it.
-    pub(super) fn check_global(
-        &self,
-        global: &Global,
-        new: &str,
-        cursor: (&OpenFile<'p>, TextRange),
-    ) -> Result<(), Box<Finding>> {
+    pub(super) fn check_global(&self, global: &Global, new: &str) -> Result<(), Box<Finding>> {
+        let workspace = self.workspace;
         let origin = Some(Origin::Global(global.clone()));
-        let conflict = |file: &OpenFile<'p>, range, message| {
-            Err(file.refusal("name-conflict", range, message))
-        };
+        let has_it =
+            |file: &&OpenFile<'p>| workspace.member(&file.module(), &global.name) == origin;
 
-        let hides_module = |it: &OpenFile<'p>| {
-            self.submodule(&it.module(), new).is_some()
-                && self.member(&it.module(), &global.name) == origin
-        };
-        if self.python_files().filter(|it| it.is_package()).any(hides_module) {
-            return conflict(cursor.0, cursor.1, format!("the package has a module `{new}`"));
+        let packages = workspace.python_files().filter(|it| it.is_package());
+        if packages
+            .filter(|it| workspace.submodule(&it.module(), new).is_some())
+            .any(|it| has_it(&it))
+        {
+            let message = format!("the package has a module `{new}`");
+            return Err(self.file.refusal("name-conflict", self.range, message));
         }
 
-        for file in self.python_files().filter(|it| !self.star_imports(it).is_empty()) {
-            if self.member(&file.module(), &global.name) != origin {
-                continue;
-            }
+        let mut importers = workspace.star_importers().filter(has_it);
+        importers.try_for_each(|it| self.check_star_importer(it, global, new))
+    }
 
-            let namesake = file
-                .scopes()
-                .module()
-                .symbols()
-                .find(|it| it.name() == new)
-                .and_then(|it| it.occurrences().next());
-            if let Some(namesake) = namesake {
-                return conflict(
-                    file,
-                    namesake.range(),
-                    format!("a star import would bring in another `{new}`"),
-                );
-            }
-            if let Some((_, range)) = file
-                .scopes()
-                .star_imports()
-                .next()
-                .filter(|_| self.member(&file.module(), new).is_some())
-            {
-                return conflict(
-                    file,
-                    range,
-                    format!("the star imports here would bring in two `{new}`"),
-                );
-            }
+    fn check_star_importer(
+        &self,
+        file: &OpenFile<'p>,
+        global: &Global,
+        new: &str,
+    ) -> Result<(), Box<Finding>> {
+        let conflict = |range, message: String| Err(file.refusal("name-conflict", range, message));
 
-            let is_listed = |it: &OpenFile<'p>| it.text().contains("__all__");
-            let is_hidden = new.starts_with('_')
-                && !self.files_of(&global.module).any(is_listed)
-                && file.module() != global.module;
-            if let Some((_, range)) = file
-                .scopes()
-                .star_imports()
-                .next()
-                .filter(|_| is_hidden && file.text().contains(&*global.name))
-            {
-                return conflict(file, range, format!("a star import would not bring in `{new}`"));
-            }
+        let namesake = file.scopes().module().symbols().find(|it| it.name() == new);
+        if let Some(namesake) = namesake.and_then(|it| it.occurrences().next()) {
+            return conflict(
+                namesake.range(),
+                format!("a star import would bring in another `{new}`"),
+            );
+        }
+
+        let Some((_, star)) = file.scopes().star_imports().next() else { return Ok(()) };
+        if self.workspace.member(&file.module(), new).is_some() {
+            return conflict(star, format!("the star imports here would bring in two `{new}`"));
+        }
+
+        let is_listed =
+            self.workspace.files_of(&global.module).any(|it| it.text().contains("__all__"));
+        let is_hidden = new.starts_with('_') && !is_listed && file.module() != global.module;
+        if is_hidden && has_word(file.text(), &global.name) {
+            return conflict(star, format!("a star import would not bring in `{new}`"));
         }
         Ok(())
     }

@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub(crate) mod projects;
+
 use tdop::TextEdit;
 use tdop_python::parse;
 use tdop_refactor::{Pattern, RewriteOptions, Rule, Template};

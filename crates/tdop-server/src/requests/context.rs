@@ -13,26 +13,40 @@ pub(super) struct Context<'a> {
     pub(super) outbox: &'a mut Outbox,
 }
 
+/// The edits of one document.
+pub(super) struct DocumentEdit {
+    pub(super) uri: lsp::Uri,
+    pub(super) version: Option<i32>,
+    pub(super) edits: Vec<lsp::TextEdit>,
+}
+
 impl Context<'_> {
     pub(super) fn workspace_edit(&self, edits: &[TextEdit]) -> lsp::WorkspaceEdit {
-        let uri = self.file.document.lsp_uri();
-        let edits = self.file.document.edits(edits);
-        if !self.client.takes_versioned_edits {
-            return lsp::WorkspaceEdit {
-                changes: Some([(uri, edits)].into()),
-                ..Default::default()
-            };
-        }
-
-        let change = lsp::TextDocumentEdit {
-            text_document: lsp::OptionalVersionedTextDocumentIdentifier {
-                text_document_identifier: lsp::TextDocumentIdentifier { uri },
-                version: self.file.version,
-            },
-            edits: edits.into_iter().map(Into::into).collect(),
+        let File { document, version, .. } = &*self.file;
+        let own = DocumentEdit {
+            uri: document.lsp_uri(),
+            version: *version,
+            edits: document.edits(edits),
         };
-        lsp::WorkspaceEdit { document_changes: Some(vec![change.into()]), ..Default::default() }
+        workspace_edit(self.client, vec![own])
     }
+}
+
+pub(super) fn workspace_edit(client: &Client, documents: Vec<DocumentEdit>) -> lsp::WorkspaceEdit {
+    if !client.takes_versioned_edits {
+        let changes = documents.into_iter().map(|it| (it.uri, it.edits)).collect();
+        return lsp::WorkspaceEdit { changes: Some(changes), ..Default::default() };
+    }
+
+    let convert = |DocumentEdit { uri, version, edits }| lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier {
+            text_document_identifier: lsp::TextDocumentIdentifier { uri },
+            version,
+        },
+        edits: edits.into_iter().map(Into::into).collect(),
+    };
+    let changes = documents.into_iter().map(convert).map(Into::into).collect();
+    lsp::WorkspaceEdit { document_changes: Some(changes), ..Default::default() }
 }
 
 /// The name by which a client says which result it has. Equal results have the same.

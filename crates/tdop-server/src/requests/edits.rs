@@ -90,15 +90,16 @@ fn drop_final_line_ending(edits: &mut Vec<TextEdit>, text: &str) {
     }
 }
 
-fn check_in_sync(file: &File) -> Result<()> {
+pub(super) fn check_in_sync(file: &File) -> Result<()> {
     match file.has_lost_change {
-        true => Err(refusal(
-            "a change of this document was lost; close it and open it again".to_owned(),
-        )),
+        true => Err(refusal(format!(
+            "a change of {} was lost; close it and open it again",
+            file.document.uri()
+        ))),
         false => Ok(()),
     }
 }
 
-fn refusal(reason: String) -> ResponseError {
+pub(super) fn refusal(reason: String) -> ResponseError {
     failure(ErrorCode::RequestFailed, reason)
 }

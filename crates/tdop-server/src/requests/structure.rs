@@ -43,25 +43,39 @@ fn nested_symbols(document: &Document, symbols: &[Symbol]) -> Vec<lsp::DocumentS
     symbols.iter().map(convert).collect()
 }
 
-#[expect(deprecated, reason = "the field `deprecated` must be given")]
 fn flat_symbols(document: &Document, symbols: &[Symbol]) -> Vec<lsp::SymbolInformation> {
-    let mut flat = Vec::new();
+    let convert = |(symbol, container): (&Symbol, _)| {
+        information(symbol, container, document.location(symbol.range))
+    };
+    with_containers(symbols).map(convert).collect()
+}
+
+/// Each symbol at any depth, in order, with the one that it is in.
+pub(super) fn with_containers(
+    symbols: &[Symbol],
+) -> impl Iterator<Item = (&Symbol, Option<&Symbol>)> {
     let mut pending: Vec<_> = symbols.iter().rev().map(|it| (it, None)).collect();
 
-    while let Some((symbol, container_name)) = pending.pop() {
-        flat.push(lsp::SymbolInformation {
-            base_symbol_information: lsp::BaseSymbolInformation {
-                name: symbol.name.clone(),
-                kind: symbol_kind(symbol),
-                tags: None,
-                container_name,
-            },
-            location: document.location(symbol.range),
-            deprecated: None,
-        });
-        pending.extend(symbol.children.iter().rev().map(|it| (it, Some(symbol.name.clone()))));
-    }
-    flat
+    std::iter::from_fn(move || {
+        let (symbol, container) = pending.pop()?;
+        pending.extend(symbol.children.iter().rev().map(|it| (it, Some(symbol))));
+        Some((symbol, container))
+    })
+}
+
+#[expect(deprecated, reason = "the field `deprecated` must be given")]
+pub(super) fn information(
+    symbol: &Symbol,
+    container: Option<&Symbol>,
+    location: lsp::Location,
+) -> lsp::SymbolInformation {
+    let base_symbol_information = lsp::BaseSymbolInformation {
+        name: symbol.name.clone(),
+        kind: symbol_kind(symbol),
+        tags: None,
+        container_name: container.map(|it| it.name.clone()),
+    };
+    lsp::SymbolInformation { base_symbol_information, location, deprecated: None }
 }
 
 /// Only kinds from the first version of the protocol, which every client knows.

@@ -1,20 +1,23 @@
 //! The names that the examples in a docstring take from the module.
 
-use tdop::AstNode;
+use tdop::{AstNode, KindSet, kind_set};
 
 use super::{
     found::{Found, MentionKind},
     fragment::Fragment,
 };
 use crate::{
-    SyntaxKind::*,
+    SyntaxKind::{self, *},
     SyntaxNode, ast,
     scopes::{Role, Scope, ScopeKind},
 };
 
+pub(super) const DOCUMENTED: KindSet<SyntaxKind> = kind_set![MODULE, CLASS_DEF, FUNCTION_DEF];
+
 /// Looks at the docstring of `node`, if it has one.
 pub(super) fn find<'s>(module: Scope<'s>, node: &SyntaxNode, found: &mut Found<'s>) {
-    let Some(text) = docstring(node).and_then(|it| Fragment::of_string(&it, None)) else { return };
+    let string = docstring(node).filter(|it| it.syntax().text().contains_char('>'));
+    let Some(text) = string.and_then(|it| Fragment::of_string(&it, None)) else { return };
     let code = examples(&text);
     if code.text.is_empty() {
         return;

@@ -3,6 +3,7 @@
 use tdop::{AstNode, Kind, TextSize, tree};
 
 use super::{
+    candidates::Candidates,
     found::{Found, MentionKind},
     fragment::Fragment,
     typing::{Head, Heads, dotted_path},
@@ -37,13 +38,19 @@ struct Quote<'s> {
 pub(super) struct Types<'s, 'f> {
     scopes: &'s Scopes,
     heads: Heads<'s>,
+    candidates: &'f Candidates,
     found: &'f mut Found<'s>,
 }
 
 impl<'s, 'f> Types<'s, 'f> {
-    pub(super) fn new(scopes: &'s Scopes, root: &SyntaxNode, found: &'f mut Found<'s>) -> Self {
+    pub(super) fn new(
+        scopes: &'s Scopes,
+        root: &SyntaxNode,
+        candidates: &'f Candidates,
+        found: &'f mut Found<'s>,
+    ) -> Self {
         let heads = Heads::new(root.clone(), scopes.star_imports().map(|(module, _)| module));
-        Types { scopes, heads, found }
+        Types { scopes, heads, candidates, found }
     }
 
     pub(super) fn in_file(&mut self, root: &SyntaxNode) {
@@ -88,6 +95,10 @@ impl<'s, 'f> Types<'s, 'f> {
     }
 
     fn visit(&mut self, node: &SyntaxNode, reading: Reading, quote: Option<&Quote<'s>>) {
+        if quote.is_none() && !self.candidates.has_string_in(node.text_range()) {
+            return;
+        }
+
         match Expr::cast(node.clone()) {
             Some(Expr::NameExpr(name)) => self.name(&name, quote),
             Some(Expr::StringExpr(string)) if reading == Reading::Type => {

@@ -18,7 +18,7 @@ use crate::{
 
 /// A definition in the file that it leaves.
 struct Departure<'d, 'p> {
-    relocation: &'d Relocation<'d>,
+    relocation: &'d Relocation,
     workspace: &'d Workspace<'p>,
     file: &'d OpenFile<'p>,
     variable: Symbol<'d>,
@@ -26,7 +26,7 @@ struct Departure<'d, 'p> {
     statements: Vec<SyntaxNode>,
 }
 
-impl Relocation<'_> {
+impl Relocation {
     pub(super) fn move_definition(&self, workspace: &Workspace<'_>) -> Result<Changes> {
         let departure = Departure::new(self, workspace)?;
         let source = departure.file;
@@ -38,7 +38,7 @@ impl Relocation<'_> {
             .files_of(&self.new.module)
             .chain(empty.all_files())
             .next()
-            .ok_or_else(|| not_found(self.new_dotted))?;
+            .ok_or_else(|| not_found(&self.new_dotted))?;
 
         let mut changes = self.redirect_importers(workspace, &[source.path, target.path])?;
         changes
@@ -60,9 +60,8 @@ impl Relocation<'_> {
         );
         changes.files.sort_by(|a, b| a.path.cmp(&b.path));
 
-        changes
-            .warnings
-            .extend(departure.effects_at_start().into_iter().map(|it| source.finding(it)));
+        let warnings = departure.effects_at_start().into_iter().chain(departure.uses_of_module());
+        changes.warnings.extend(warnings.map(|it| source.finding(it)));
         for stub in workspace.files_of(&self.old.module).skip(1) {
             changes.warnings.push(stub.finding(Diagnostic::warning(
                 "old-name-in-text",
@@ -75,10 +74,10 @@ impl Relocation<'_> {
 }
 
 impl<'d, 'p> Departure<'d, 'p> {
-    fn new(relocation: &'d Relocation<'d>, workspace: &'d Workspace<'p>) -> Result<Self> {
+    fn new(relocation: &'d Relocation, workspace: &'d Workspace<'p>) -> Result<Self> {
         let (file, variable) = workspace
             .variable_of(&relocation.old)
-            .ok_or_else(|| not_found(relocation.old_dotted))?;
+            .ok_or_else(|| not_found(&relocation.old_dotted))?;
         if let Some(error) = file.analysis().parse().diagnostics().first() {
             return Err(file.refusal(
                 "cannot-move",
@@ -138,7 +137,7 @@ impl<'d, 'p> Departure<'d, 'p> {
             ));
         }
 
-        let imports = self.missing_imports(target)?;
+        let needs = self.needs(target)?;
         let line_end = layout::Style::of(&target.root()).line_end;
         let gap = line_end.repeat(3);
         let code: Vec<_> = self
@@ -184,9 +183,8 @@ impl<'d, 'p> Departure<'d, 'p> {
 
         // The imports find their place once the definition is there.
         let arrived = finish(target, edits())?;
-        let mut editor = Editor::new(arrived.parse());
-        let added = imports.iter().try_for_each(|it| editor.add_import(it));
-        verified(target, &finish(target, added.map(|()| editor))?)
+        let imported = finish(target, needs.add_imports(&arrived))?;
+        verified(target, &finish(target, needs.add_imports_for_checkers(&imported))?)
     }
 
     /// Takes the definition out, with the imports that only it has used.
@@ -220,11 +218,9 @@ impl<'d, 'p> Departure<'d, 'p> {
                 || mentions.iter().any(|it| it.variable == Some(variable) && !self.has(it.range))
         };
 
-        for (variable, _) in self
-            .globals()
-            .into_values()
-            .filter(|(it, _)| !is_still_used(*it) && !self.may_be_taken(it.name()))
-        {
+        for (variable, _) in self.globals().into_values().filter(|(it, _)| {
+            !is_still_used(*it) && !self.workspace.may_be_taken(self.file, it.name())
+        }) {
             for alias in self.aliases_of(variable).iter().flatten() {
                 let head = Import::of(alias).map(|it| it.head()).unwrap_or_default();
                 editor.remove_import(&format!("{head}{alias}"))?;
@@ -232,12 +228,7 @@ impl<'d, 'p> Departure<'d, 'p> {
         }
 
         let name = self.variable.name();
-        let is_star_imported = self
-            .workspace
-            .files_with(name)
-            .any(|it| self.workspace.star_imports(it).contains(&self.relocation.old.module))
-            || self.is_passed_on();
-        if is_still_used(self.variable) || is_star_imported {
+        if is_still_used(self.variable) || self.is_star_imported() {
             editor.add_import(&format!("from {} import {name}", self.relocation.new_parent()))?;
         }
         Ok(editor)
@@ -274,5 +265,21 @@ impl<'d, 'p> Departure<'d, 'p> {
             .chain(changes)
             .map(|it| Diagnostic::warning("moved-effect", it.text_range(), message))
             .collect()
+    }
+
+    /// `__name__`, `globals()` and the like, which will be those of the new module.
+    fn uses_of_module(&self) -> Vec<Diagnostic> {
+        let tells_of_module = |variable: &Symbol<'_>| {
+            variable.bindings().next().is_none()
+                && (needs::OF_EVERY_MODULE.contains(&variable.name())
+                    || variable.name() == "globals")
+        };
+        let uses = self.globals().into_values().filter(|(variable, _)| tells_of_module(variable));
+
+        uses.map(|(variable, place)| {
+            let message = format!("`{}` will be that of the new module", variable.name());
+            Diagnostic::warning("moved-file", place, message)
+        })
+        .collect()
     }
 }
