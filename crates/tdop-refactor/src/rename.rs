@@ -9,6 +9,7 @@ mod callees;
 mod conflicts;
 mod escapes;
 mod file;
+mod formats;
 mod functions;
 mod keywords;
 mod outside;

@@ -250,3 +250,11 @@ fn a_module_is_renamed_from_any_use() {
     assert_eq!(changes.files[1].text, "from p import new\nnew.X");
     assert_eq!(changes.moves[0].to.to_str(), Some("p/new.py"));
 }
+
+#[test]
+fn the_fields_of_a_format_string_follow() {
+    let global = "# a.py\n§old = 1\n('{old!r} {{OLD}}' '{x.OLD}').format(**globals())";
+    assert_eq!(renames(global), QUIET);
+    assert_eq!(renames("# a.py\ndef f(§old): '%(old)s %%(OLD)s' % locals()"), QUIET);
+    assert_eq!(renames("# a.py\n§old = 1\ntext.format(**globals())"), ["old-name-in-text"]);
+}

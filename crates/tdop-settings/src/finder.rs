@@ -21,6 +21,8 @@ pub struct Finder {
 #[derive(Debug, Default)]
 struct Known {
     folders: HashMap<PathBuf, Result<Settings, Problem>>,
+    /// The real paths of folders, by the paths that were asked about.
+    real: HashMap<PathBuf, PathBuf>,
     warnings: Vec<Problem>,
 }
 
@@ -50,7 +52,8 @@ impl Finder {
             return found.clone();
         }
 
-        let found = known.find(&resolved(folder));
+        let real = known.resolved(folder);
+        let found = known.find(&real);
         known.folders.insert(folder.to_owned(), found.clone());
         found
     }
@@ -67,6 +70,18 @@ impl Finder {
 }
 
 impl Known {
+    /// A folder's parent is usually known, which spares a look at each part of its path.
+    fn resolved(&mut self, folder: &Path) -> PathBuf {
+        let parent = folder.parent().and_then(|it| self.real.get(it));
+        let real = match parent.zip(folder.file_name()) {
+            Some((parent, name)) if !folder.is_symlink() => parent.join(name),
+            _ => resolved(folder),
+        };
+
+        self.real.insert(folder.to_owned(), real.clone());
+        real
+    }
+
     /// `folder` is absolute.
     fn find(&mut self, folder: &Path) -> Result<Settings, Problem> {
         let mut unknown = Vec::new();

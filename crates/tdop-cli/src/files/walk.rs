@@ -17,6 +17,8 @@ use crate::status::Result;
 const INSTALLED: [&str; 4] = ["site-packages", "dist-packages", "node_modules", "__pypackages__"];
 /// What marks a folder as a virtual environment, or as one of conda's.
 const ENVIRONMENT_MARKS: [&str; 2] = ["pyvenv.cfg", "conda-meta"];
+/// A folder with none of these has the settings of the one around it.
+const SETTINGS_MARKS: [&str; 2] = ["pyproject.toml", ".git"];
 
 pub(super) struct Walker<'w> {
     /// The patterns of the command line, which win over those of the settings.
@@ -24,6 +26,12 @@ pub(super) struct Walker<'w> {
     /// Those of the files that are taken unless a pattern says otherwise.
     pub(super) extensions: &'w [&'w str],
     pub(super) defaults: &'w dyn Defaults,
+}
+
+/// What decides which entries of a folder are taken.
+struct Rules {
+    ignores: Ignores,
+    filters: Filters,
 }
 
 /// A file or a folder, by the path to show and by its absolute one.
@@ -53,8 +61,10 @@ impl Walker<'_> {
         };
 
         let (location, entries) = start;
-        let mut found =
-            self.in_folder(&location, &entries, &Ignores::around(&location.absolute))?;
+        let ignores = Ignores::around(&location.absolute);
+        let rules = Rules { ignores, filters: self.filters_in(&location.absolute)? };
+
+        let mut found = self.in_folder(&location, &entries, &rules)?;
         found.sort();
         drop_second_names(&mut found);
 
@@ -66,18 +76,25 @@ impl Walker<'_> {
         let Ok(absolute) = path.canonicalize() else { return Ok(false) };
 
         let folder = absolute.parent().unwrap_or(&absolute);
-        let filters = self.flags.or(self.defaults.filters_in(folder)?);
+        let filters = self.filters_in(folder)?;
         Ok(filters.exclude.is_some_and(|it| it.has_path_or_folder(&absolute, absolute.is_dir())))
+    }
+
+    fn filters_in(&self, folder: &Path) -> Result<Filters> {
+        Ok(self.flags.or(self.defaults.filters_in(folder)?))
     }
 
     fn in_folder(
         &self,
         folder: &Location,
         entries: &[Entry],
-        outer: &Ignores,
+        outer: &Rules,
     ) -> Result<Vec<Result<Found>>> {
-        let ignores = outer.inside(&folder.absolute, |name| has(entries, name));
-        let filters = self.flags.or(self.defaults.filters_in(&folder.absolute)?);
+        let ignores = outer.ignores.inside(&folder.absolute, |name| has(entries, name));
+        let filters = match SETTINGS_MARKS.iter().any(|name| has(entries, name)) {
+            true => self.filters_in(&folder.absolute)?,
+            false => outer.filters.clone(),
+        };
 
         let mut found = Vec::new();
         let mut subfolders = Vec::new();
@@ -106,9 +123,10 @@ impl Walker<'_> {
             }
         }
 
+        let rules = Rules { ignores, filters };
         let inner: Vec<_> = subfolders
             .par_iter()
-            .map(|it| tdop::with_stack(|| self.in_subfolder(it, &ignores)))
+            .map(|it| tdop::with_stack(|| self.in_subfolder(it, &rules)))
             .collect();
         for files in inner {
             found.extend(files?);
@@ -116,12 +134,12 @@ impl Walker<'_> {
         Ok(found)
     }
 
-    fn in_subfolder(&self, folder: &Location, ignores: &Ignores) -> Result<Vec<Result<Found>>> {
+    fn in_subfolder(&self, folder: &Location, rules: &Rules) -> Result<Vec<Result<Found>>> {
         match entries(&folder.absolute) {
             Ok(entries) if ENVIRONMENT_MARKS.iter().any(|name| has(&entries, name)) => {
                 Ok(Vec::new())
             }
-            Ok(entries) => self.in_folder(folder, &entries, ignores),
+            Ok(entries) => self.in_folder(folder, &entries, rules),
             Err(error) => Ok(vec![Err(unreadable(&folder.shown, &error))]),
         }
     }

@@ -61,7 +61,8 @@ impl Words {
     /// Tokens of which every match has one, if the pattern has such a word.
     pub(super) fn anchors(&self, file: &Analysis) -> Option<Vec<SyntaxToken>> {
         let anchor = self.anchor.as_ref().filter(|_| !may_disguise_a_name(file.text()))?;
-        let mut tokens = tokens_spelled(anchor, file);
+        let spelled = |word: &str| tokens_spelled(word, &file.parse().syntax(), file.text());
+        let mut tokens = spelled(anchor);
 
         let alias_of =
             |token: &SyntaxToken| ast::ImportAlias::cast(token.parent()?.parent()?)?.alias();
@@ -70,18 +71,15 @@ impl Words {
         aliases.sort();
         aliases.dedup();
 
-        tokens.extend(aliases.iter().flat_map(|it| tokens_spelled(it, file)));
+        tokens.extend(aliases.iter().flat_map(|it| spelled(it)));
         Some(tokens)
     }
 }
 
-pub(crate) fn tokens_spelled(word: &str, file: &Analysis) -> Vec<SyntaxToken> {
-    let text = file.text();
-    let root = file.parse().syntax();
-
+pub(crate) fn tokens_spelled(word: &str, root: &SyntaxNode, text: &str) -> Vec<SyntaxToken> {
     let is_in_word = |c: char| c.is_alphabetic() || c == '_';
     let is_whole = |start: &usize| !text[start + word.len()..].starts_with(is_in_word);
-    let token_at = |start: usize| tree::token_containing(&root, TextSize::try_from(start).ok()?);
+    let token_at = |start: usize| tree::token_containing(root, TextSize::try_from(start).ok()?);
 
     let starts = crate::words::starts(text, word);
     starts.filter(is_whole).filter_map(token_at).filter(|it| it.text() == word).collect()

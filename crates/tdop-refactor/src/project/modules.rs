@@ -249,7 +249,7 @@ impl OpenFile<'_> {
 
     /// The tokens of code that spell `word`.
     pub(super) fn tokens_of(&self, word: &str) -> Vec<SyntaxToken> {
-        crate::pattern::tokens_spelled(word, self.analysis())
+        crate::pattern::tokens_spelled(word, &self.root(), self.text())
     }
 
     pub(super) fn finding(&self, diagnostic: Diagnostic) -> Finding {

@@ -11,7 +11,10 @@ use tdop_python::{
     scopes::{MentionKind, Occurrence, Role, ScopeKind, Symbol},
 };
 
-use super::modules::{Module, OpenFile, Workspace};
+use super::{
+    modules::{Module, OpenFile, Workspace},
+    strings::string_at,
+};
 use crate::words::{has_word, starts, words};
 
 /// Where a name comes from, through all the imports that keep its spelling.
@@ -166,7 +169,7 @@ impl<'p> Workspace<'p> {
         });
 
         is_computed && !name.starts_with('_')
-            || file.text().contains(name)
+            || is_in_a_string(file, name)
                 && file
                     .mentions()
                     .iter()
@@ -259,6 +262,10 @@ impl<'p> Workspace<'p> {
         self.files_of(&global.module)
             .find_map(|file| Some((file, file.scopes().module().lookup(&global.name)?)))
     }
+}
+
+fn is_in_a_string(file: &OpenFile<'_>, name: &str) -> bool {
+    words(file.text(), name).any(|it| string_at(file, it).is_some())
 }
 
 const BETWEEN_TOKENS: [char; 6] = [' ', '\t', '\x0c', '\\', '\r', '\n'];

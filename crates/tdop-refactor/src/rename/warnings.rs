@@ -9,6 +9,7 @@ use tdop_python::{
 
 use super::{
     file::{File, string_value},
+    formats,
     plan::Plan,
     signature::Signature,
 };
@@ -52,7 +53,7 @@ fn about_global(cursor: TextRange, plan: &mut Plan<'_>) {
     }
 }
 
-/// `locals()`, `eval` and their kin.
+/// `locals()`, `eval` and their kin. Only the fields of a format string can follow.
 fn about_reflection<'s>(file: &File<'s>, variable: Symbol<'s>, plan: &mut Plan<'s>) {
     let builtins = file.scopes.module().symbols().filter(|it| {
         matches!(it.name(), "locals" | "globals" | "vars" | "eval" | "exec") && it.is_builtin()
@@ -60,6 +61,16 @@ fn about_reflection<'s>(file: &File<'s>, variable: Symbol<'s>, plan: &mut Plan<'
 
     for usage in builtins.flat_map(Symbol::references).filter(|&it| may_reflect(file, it, variable))
     {
+        let call =
+            file.node_of(usage).and_then(|it| it.parent()).filter(|it| it.kind() == CALL_EXPR);
+        let gives_variables = !matches!(usage.symbol().name(), "eval" | "exec");
+        if let Some(fields) =
+            call.filter(|_| gives_variables).and_then(|it| formats::fields(&it, plan.old))
+        {
+            plan.places.extend(fields);
+            continue;
+        }
+
         let message =
             format!("`{}` may reach `{}` by its old name", usage.symbol().name(), plan.old);
         plan.warn("old-name-in-text", usage.range(), message);
