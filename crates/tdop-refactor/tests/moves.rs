@@ -140,3 +140,53 @@ fn a_comment_in_an_import_stays_with_its_name() {
         "from a import (\n    g,\n)\nfrom b import f  # why\n"
     );
 }
+
+#[test]
+fn a_relative_import_inside_a_definition_keeps_its_meaning() {
+    let text = "# p/c.py\n# p/a.py\ndef f():\n    from .c import K";
+    assert_eq!(
+        after_move(text, "p.a.f", "q.b.f", "q/b.py").unwrap(),
+        "def f():\n    from p.c import K\n"
+    );
+}
+
+#[test]
+fn the_import_of_another_module_stays() {
+    let text = "# p/b.py\n# p/plugin.py\n# m.py\nimport p.plugin\nimport p.b\np.b.K";
+    assert_eq!(after_move(text, "p.b", "b", "m.py").unwrap(), "import p.plugin\nimport b\nb.K");
+}
+
+#[test]
+fn a_module_may_become_a_package() {
+    let text = "# p/c.py\n# p/a.py\nfrom .c import K\n# m.py\nfrom p.a import K";
+    let changes = case(text).project.move_path("p/a.py", "p/a/__init__.py").unwrap();
+    assert_eq!(changes.files[0].text, "from ..c import K");
+
+    assert_eq!(after_move(text, "p.a", "p.a.core", "m.py").unwrap(), "from p.a.core import K");
+}
+
+#[test]
+fn a_module_and_a_global_of_its_package_cannot_share_a_name() {
+    let project = case("# p/__init__.py\nconfig = 1\n# p/a.py\ndef f(): ...\n# p/b.py\n").project;
+    for (new, words) in [("p.config.f", "would replace this"), ("p.b", "did you mean `p.b.f`")] {
+        assert!(project.move_name("p.a.f", new).unwrap_err().diagnostic.message().contains(words));
+    }
+}
+
+#[test]
+fn what_depends_on_the_old_module_is_reported() {
+    for (text, old, code) in [
+        ("def f(): ...\nregister(f)", "p.a.f", "moved-effect"),
+        ("import sys\nsys.path.append('v')\nimport v\ndef f(): v", "p.a.f", "moved-effect"),
+        ("class B:\n    def __init_subclass__(c): ...\nclass f(B): ...", "p.a.f", "moved-effect"),
+        ("import time\ndef f(): time\n# t.py\npatch('p.a.time')", "p.a.f", "moved-mock"),
+        ("\n# t.py\nimport_module(f'p.{n}')", "p.a", "old-name-in-text"),
+    ] {
+        let changes = case(&format!("# p/a.py\n{text}")).project.move_name(old, "p.b.f").unwrap();
+        assert_eq!(
+            changes.warnings.iter().map(|it| it.diagnostic.code()).collect::<Vec<_>>(),
+            [code],
+            "{text}"
+        );
+    }
+}

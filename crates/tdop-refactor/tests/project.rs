@@ -65,7 +65,7 @@ fn a_variable_that_is_more_than_the_import_keeps_its_name() {
 
 #[test]
 fn strings_that_name_it_follow() {
-    let text = "# a.py\n§old = 1\n# b.py\nimport a\npatch('a.old'), getattr(a, 'old'), 'OLD', 'b.OLD'\n# pyproject.toml\nrun = \"a:old\"";
+    let text = "# a.py\n§old = 1\n# b.py\nimport a\npatch('a.old'), getattr(a, 'old'), 'an OLD', 'b.OLD'\n# pyproject.toml\nrun = \"a:old\"";
     assert_eq!(renames(text), QUIET);
 }
 
@@ -163,7 +163,7 @@ fn a_base_or_a_protocol_may_stand_for_the_class() {
         renames(
             "# a.py\nclass P(Protocol):\n    OLD: int\nclass A:\n    §old = 1\ndef f(p: P): p.OLD"
         ),
-        ["unknown-receiver"]
+        ["unknown-receiver"; 2]
     );
     assert_eq!(
         renames("# a.py\n@dataclass\nclass A:\n    §old: int\n    def f(self): type(self)(old=1)"),
@@ -257,4 +257,50 @@ fn the_fields_of_a_format_string_follow() {
     assert_eq!(renames(global), QUIET);
     assert_eq!(renames("# a.py\ndef f(§old): '%(old)s %%(OLD)s' % locals()"), QUIET);
     assert_eq!(renames("# a.py\n§old = 1\ntext.format(**globals())"), ["old-name-in-text"]);
+}
+
+#[test]
+fn a_name_that_is_used_as_a_value_is_reported() {
+    let class = "# a.py\nclass Base:\n    def kind(self): return type(self).__name__\nclass §old(Base): ...";
+    assert_eq!(renames(class), ["name-as-value"]);
+
+    assert_eq!(renames("# a.py\nclass §old: 'An OLD.'\nx = '<OLD 1>'"), ["old-name-in-text"]);
+    assert_eq!(
+        renames("# a.py\ndef §old(): ...\nx = 'OLD', 'OLD() takes', 'an OLD'"),
+        ["old-name-in-text"; 2]
+    );
+}
+
+#[test]
+fn a_parameter_is_renamed_in_the_overrides_too() {
+    let text = "# a.py\nclass A:\n    def f(self, §old): self.f(old=1)\n\
+        # b.py\nfrom a import A\nclass B(A):\n    def f(self, old): super().f(old=old)\nB().f(old=2)";
+    assert_eq!(renames(text), QUIET);
+
+    let call = "# a.py\nclass A:\n    def __call__(self, §old): ...\n# b.py\nimport a\nx = a.A()\nx(old=1)";
+    assert_eq!(renames(call), QUIET);
+}
+
+#[test]
+fn a_keyword_that_may_arrive_through_a_value_is_reported() {
+    for user in ["from a import g\ng(OLD=1)", "import a\na.table[0](OLD=1)", "import a\na.f(**k)"] {
+        let text = format!("# a.py\ndef f(§old): ...\ng = f\ntable = [f]\n# b.py\n{user}");
+        assert_eq!(renames(&text), ["unresolved-call"], "{user}");
+    }
+
+    let field = "# a.py\n@dataclass\nclass A:\n    §old: int\nB = A\nA(**k).old, B(OLD=1)";
+    assert_eq!(renames(field), ["unresolved-call", "unknown-receiver"]);
+}
+
+#[test]
+fn what_may_implement_a_protocol_is_reported() {
+    let text =
+        "# a.py\nclass P(Protocol):\n    def §old(self): ...\nclass A:\n    def OLD(self): ...";
+    assert_eq!(renames(text), ["unknown-receiver"]);
+}
+
+#[test]
+fn a_caught_exception_has_its_class() {
+    let text = "# a.py\nclass E(Exception):\n    §old = 1\ntry: ...\nexcept E as e: e.old";
+    assert_eq!(renames(text), QUIET);
 }

@@ -84,7 +84,7 @@ impl<'w, 'p> Definition<'w, 'p> {
 
 impl<'p> Workspace<'p> {
     /// The variable that a name, or an attribute of a module, comes to in the end.
-    fn variable_in<'w>(
+    pub(super) fn variable_in<'w>(
         &'w self,
         file: &'w OpenFile<'p>,
         expr: &Expr,
@@ -219,6 +219,11 @@ impl<'p> Workspace<'p> {
         match binder.kind() {
             CLASS_DEF => Some(Definition { file, node: binder.clone() }),
             PARAM if is_receiver(binder) => Definition::class_around(file, binder),
+            EXCEPT_CLAUSE => {
+                let clause = ast::ExceptClause::cast(binder.clone())
+                    .filter(|it| it.star_token().is_none())?;
+                self.class(file, &clause.exception()?)
+            }
             ASSIGN_STMT => {
                 let callee = ast::CallExpr::cast(binder.last_child()?)?.callee()?;
 

@@ -88,6 +88,14 @@ impl<'w, 'p> Family<'w, 'p> {
         self.cursor.workspace.member_of(class, &self.cursor.name)
     }
 
+    /// The names of the classes, if the member is a field, which a generated constructor takes.
+    pub(super) fn names_with_fields(&self) -> Vec<SmolStr> {
+        let name = &self.cursor.name;
+        let is_field =
+            self.classes.iter().any(|it| it.attribute(name).is_some() && !it.sets_in_body(name));
+        self.classes.iter().filter(|_| is_field).map(Definition::name).collect()
+    }
+
     /// The classes, and all their bases in the project.
     pub(super) fn with_bases(&self) -> Vec<Definition<'w, 'p>> {
         let mut seen = HashSet::new();
@@ -148,6 +156,15 @@ impl<'w, 'p> Family<'w, 'p> {
         if known.as_ref().is_some_and(|it| library::may_have(it, new)) {
             let message = format!("`{new}` may override a member of this class");
             return Err(file.refusal("name-conflict", base.range(), message));
+        }
+
+        if known.as_deref() == Some("enum.StrEnum") && file.text().contains("auto(") {
+            let message = format!("with `auto()`, the value of `{name}` is made from its name");
+            return Ok(Some(file.finding(Diagnostic::warning(
+                "name-as-value",
+                base.range(),
+                message,
+            ))));
         }
 
         let is_own = is_private(name) || known.is_some_and(|it| !library::may_have(&it, name));

@@ -26,7 +26,8 @@ pub(super) fn may_have(class: &str, name: &str) -> bool {
                 || name.starts_with('_') && name.ends_with('_')
                 || is_in(VALUES, name)
         }
-        _ if is_exception => is_in(EXCEPTIONS, name),
+        _ if is_in(PLAIN_EXCEPTIONS, last) => is_in(EVERY_EXCEPTION, name),
+        _ if is_exception => is_in(EVERY_EXCEPTION, name) || is_in(SOME_EXCEPTIONS, name),
         _ => is_in(VALUES, name) || is_in(COLLECTIONS, name),
     }
 }
@@ -44,10 +45,17 @@ const METACLASSES: &str = "mro register";
 
 const ENUMS: &str = "name value";
 
-const EXCEPTIONS: &str = "
-    add_note args characters_written code derive encoding end end_lineno end_offset errno exceptions
+const PLAIN_EXCEPTIONS: &str = "
+    ArithmeticError AssertionError BaseException DeprecationWarning Exception IndexError KeyError
+    LookupError NotImplementedError RuntimeError TypeError UserWarning ValueError Warning
+";
+
+const EVERY_EXCEPTION: &str = "add_note args with_traceback";
+
+const SOME_EXCEPTIONS: &str = "
+    characters_written code derive encoding end end_lineno end_offset errno exceptions
     filename filename2 lineno message msg name name_from obj object offset path print_file_and_line
-    reason split start strerror subgroup text value winerror with_traceback
+    reason split start strerror subgroup text value winerror
 ";
 
 /// Numbers, strings, bytes and descriptors.

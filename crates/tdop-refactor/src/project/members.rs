@@ -7,6 +7,7 @@ use tdop_python::{
     SyntaxKind::*,
     SyntaxNode, SyntaxToken,
     ast::{self, Expr},
+    scopes::ScopeKind,
 };
 
 use super::{
@@ -50,13 +51,16 @@ impl<'w, 'p> Places<'w, 'p> {
         // An object of a base or a protocol may well be one of the family.
         let relatives = family.with_bases();
         let bases: HashSet<_> = relatives.iter().map(Definition::key).collect();
-        let may_stand_for_it =
-            |class: &Definition<'w, 'p>| bases.contains(&class.key()) || class.has_base("Protocol");
+        let is_protocol = |class: &Definition<'w, 'p>| class.has_base("Protocol");
+        let has_protocol = family.classes.iter().any(is_protocol);
+        let may_stand_for_it = |class: &Definition<'w, 'p>| {
+            bases.contains(&class.key()) || is_protocol(class) || has_protocol
+        };
 
         let mut is_used = false;
         for file in workspace.files_with(&name) {
             for range in words(file.text(), &name) {
-                match self.owner_at(file, range) {
+                match self.owner_at(file, range, family) {
                     Owner::Class(class) if family.has(&class) => {
                         self.in_file(file).request.words.push(range)
                     }
@@ -74,6 +78,10 @@ impl<'w, 'p> Places<'w, 'p> {
             }
         }
 
+        self.warn_of_unpacking(&family.names_with_fields(), |file, callee| {
+            workspace.class_called(file, callee).is_some_and(|it| family.has(&it))
+                && workspace.function_called(file, callee).is_none()
+        });
         self.warn_of_lookups_in(&relatives);
         self.warn_of_libraries(is_used);
     }
@@ -135,7 +143,12 @@ impl<'w, 'p> Places<'w, 'p> {
         self.warn(self.cursor.file, "used-elsewhere", self.cursor.range, message);
     }
 
-    fn owner_at(&self, file: &'w OpenFile<'p>, range: TextRange) -> Owner<'w, 'p> {
+    fn owner_at(
+        &self,
+        file: &'w OpenFile<'p>,
+        range: TextRange,
+        family: &Family<'w, 'p>,
+    ) -> Owner<'w, 'p> {
         if let Some(string) = string_at(file, range) {
             return self.owner_in_string(file, &string, range);
         }
@@ -144,7 +157,10 @@ impl<'w, 'p> Places<'w, 'p> {
         };
 
         let owner = match node.kind() {
-            KEYWORD_ARG => self.owner_of_keyword(file, &node),
+            KEYWORD_ARG => self.owner_of_keyword(file, &node, family),
+            FUNCTION_DEF | NAME_EXPR => {
+                class_that_binds(file, &node, range).filter(|it| !family.has(it)).map(Owner::Class)
+            }
             _ => object_of(&node).map(|it| self.owner_of_object(file, &it)),
         };
         owner.unwrap_or(Owner::None)
@@ -188,6 +204,7 @@ impl<'w, 'p> Places<'w, 'p> {
         &self,
         file: &'w OpenFile<'p>,
         keyword: &SyntaxNode,
+        family: &Family<'w, 'p>,
     ) -> Option<Owner<'w, 'p>> {
         let workspace = self.cursor.workspace;
         let callee = callee_of(keyword)?;
@@ -195,8 +212,14 @@ impl<'w, 'p> Places<'w, 'p> {
             return Some(self.owner_of_object(file, &object));
         }
 
-        let class = workspace.class_called(file, &callee)?;
-        workspace.function_called(file, &callee).is_none().then_some(Owner::Class(class))
+        if workspace.function_called(file, &callee).is_some() {
+            return None;
+        }
+
+        // An alias, or a `partial`.
+        let may_be_one = || workspace.may_lead_to(file, &callee, &family.names_with_fields());
+        let class = workspace.class_called(file, &callee);
+        class.map(Owner::Class).or_else(|| may_be_one().then_some(Owner::Unknown))
     }
 }
 
@@ -210,6 +233,16 @@ impl<'p> Workspace<'p> {
         matches!(self.origin_in(file, object), Some(Origin::Module(_)))
             || is_plain_import() == Some(true)
     }
+}
+
+/// The class in whose body `node` binds or reads the name at `range`.
+fn class_that_binds<'w, 'p>(
+    file: &'w OpenFile<'p>,
+    node: &SyntaxNode,
+    range: TextRange,
+) -> Option<Definition<'w, 'p>> {
+    let variable = file.scopes().occurrence_at(range.start())?.variable();
+    (variable.scope().kind() == ScopeKind::Class).then(|| Definition::class_around(file, node))?
 }
 
 fn has_own_token(node: &SyntaxNode, range: TextRange) -> bool {

@@ -36,6 +36,12 @@ impl Module {
         Module(path.to_owned())
     }
 
+    pub(super) fn of_file(path: &str) -> Self {
+        let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem);
+        let is_package = stem.rsplit('/').next() == Some("__init__");
+        Module::at(if is_package { parent(path) } else { stem })
+    }
+
     pub(super) fn path(&self) -> &str {
         &self.0
     }
@@ -210,8 +216,7 @@ impl OpenFile<'_> {
     }
 
     pub(super) fn module(&self) -> Module {
-        let stem = self.path.rsplit_once('.').map_or(self.path, |(stem, _)| stem);
-        Module(if self.is_package() { parent(self.path) } else { stem }.to_owned())
+        Module::of_file(self.path)
     }
 
     /// What `level` dots mean in a relative import.

@@ -6,8 +6,8 @@ mod importers;
 
 use std::collections::BTreeMap;
 
-use tdop::{Diagnostic, TextRange};
-use tdop_python::ast::Name;
+use tdop::{AstNode, Diagnostic, TextEdit, TextRange};
+use tdop_python::ast::{self, Name};
 
 use super::{
     Changes, FileChange, Finding, Move, Project, RenameOptions,
@@ -49,6 +49,10 @@ pub(super) fn move_name(project: &Project, old: &str, new: &str) -> Result<Chang
 
 pub(super) fn move_path(workspace: &Workspace<'_>, from: &str, to: &str) -> Result<Changes> {
     let file = workspace.file(from);
+    if let Some(file) = file.filter(|it| it.is_python() && it.module() == Module::of_file(to)) {
+        return Ok(change_depth(file, to));
+    }
+
     let is_module = file.is_none_or(|it| it.is_python() && !it.is_package());
     let ending = file.and_then(|_| from.rfind('.')).map_or("", |dot| &from[dot..]);
 
@@ -58,6 +62,29 @@ pub(super) fn move_path(workspace: &Workspace<'_>, from: &str, to: &str) -> Resu
             move_module(workspace, &old, &new)
         }
         _ => Err(refusal(format!("{from} or {to} is no module or package"))),
+    }
+}
+
+/// Between `a.py` and `a/__init__.py` a module keeps its name, but its dots start from elsewhere.
+fn change_depth(file: &OpenFile<'_>, to: &str) -> Changes {
+    let depth = |path: &str| path.matches('/').count();
+    let new_source = |import: ast::ImportFromStmt| {
+        let module = import.module().map(|it| it.id()).unwrap_or_default();
+        let source = match import.level() + depth(to) - depth(file.path) {
+            0 => format!(".{}.{module}", file.module().name()).trim_end_matches('.').to_owned(),
+            level => ".".repeat(level) + &module,
+        };
+        TextEdit::replace(importers::source_range(&import), source)
+    };
+
+    let imports = file.analysis().parse().tree().descendants::<ast::ImportFromStmt>();
+    let edits: Vec<_> = imports.filter(|it| it.level() > 0).map(new_source).collect();
+    let text = TextEdit::apply_all(file.text(), &edits).ok().filter(|it| it != file.text());
+
+    Changes {
+        files: Vec::from_iter(text.map(|text| FileChange { path: file.path.into(), text })),
+        moves: vec![Move { from: file.path.into(), to: to.into() }],
+        warnings: Vec::new(),
     }
 }
 
@@ -157,6 +184,12 @@ impl Relocation {
             )));
         }
 
+        if !is_module && old != new && workspace.submodule(&new.module, &new.name).is_some() {
+            let message =
+                format!("`{new_dotted}` is a module; did you mean `{new_dotted}.{}`?", old.name);
+            return Err(refusal(message));
+        }
+
         let top = new_dotted.split('.').next().unwrap_or_default();
         if stdlib::is_package(top) && workspace.root_with(top).is_none() {
             return Err(refusal(format!("`{top}` is a module of the standard library")));
@@ -190,7 +223,8 @@ impl Relocation {
         {
             return Err(refusal(format!("`{}` exists already", self.new_dotted)));
         }
-        if new.below(&old).is_some() {
+        let is_plain = workspace.files_of(&old).next().is_some_and(|it| !it.is_package());
+        if new.below(&old).is_some() && !is_plain {
             return Err(refusal("a package cannot be moved into itself".to_owned()));
         }
 
@@ -222,13 +256,14 @@ impl Relocation {
         for package in std::iter::successors(Some(package.clone()), Module::parent)
             .take_while(|it| !it.path().is_empty())
         {
-            if workspace.file(&format!("{}.py", package.path())).is_some() {
+            let makes_way = self.old_module().as_ref() == Some(&package);
+            if !makes_way && workspace.file(&format!("{}.py", package.path())).is_some() {
                 return Err(refusal(format!(
                     "{}.py is a module, and cannot hold another",
                     package.path()
                 )));
             }
-            if !workspace.exists(&package) {
+            if makes_way || !workspace.exists(&package) {
                 files.push(FileChange {
                     path: format!("{}/__init__.py", package.path()).into(),
                     text: String::new(),

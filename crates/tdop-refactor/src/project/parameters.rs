@@ -1,7 +1,10 @@
 //! The keywords that name a parameter in other files.
 
+use std::collections::HashSet;
+
 use tdop::{AstNode, tree};
 use tdop_python::{
+    SmolStr,
     SyntaxKind::*,
     SyntaxNode,
     ast::{self, Expr},
@@ -10,29 +13,38 @@ use tdop_python::{
 
 use super::{
     classes::{Definition, definition_of, is_super},
+    family::Family,
     modules::{OpenFile, Workspace},
     places::Places,
-    target::Target,
+    target::{Cursor, Target},
 };
 
 impl<'w, 'p> Places<'w, 'p> {
+    /// The same parameter of the function's overrides and stubs, and the keywords of their calls.
     pub(super) fn add_keywords(&mut self, home: &'w OpenFile<'p>, parameter: Symbol<'w>) {
         let workspace = self.cursor.workspace;
         let name = self.cursor.name.clone();
         let Some(function) = function_of(home, parameter) else { return };
 
-        for file in workspace.files_with(&name).filter(|it| it.path != home.path) {
+        let functions = self.with_twins(&function);
+        for twin in functions.iter().filter(|it| **it != function) {
+            self.in_file(twin.file).request.variables.extend(parameter_of(twin, &name));
+        }
+
+        let names = names_of(&function);
+        for file in workspace.files_with(&name) {
             for keyword in file.tokens_of(&name) {
                 let Some(callee) = keyword.parent().and_then(|it| receiver_of(file, &it)) else {
                     continue;
                 };
 
                 match workspace.function_called(file, &callee) {
-                    Some(called) if called == function => {
+                    Some(called) if functions.contains(&called) => {
                         self.in_file(file).request.words.push(keyword.text_range())
                     }
                     Some(called) if parameter_of(&called, &name).is_some() => {}
-                    _ if is_namesake(&callee, &function) => {
+                    // The rename of its own file knows more of what may reach it there.
+                    _ if file.path != home.path && workspace.may_lead_to(file, &callee, &names) => {
                         let message =
                             format!("this call may reach the function, and still says `{name}`");
                         self.warn(file, "unresolved-call", keyword.text_range(), message);
@@ -42,12 +54,67 @@ impl<'w, 'p> Places<'w, 'p> {
             }
         }
 
-        for stub in workspace.files_of(&home.module()).filter(|it| it.path != home.path) {
-            let twins = tree::descendants_of_kind(&stub.root(), FUNCTION_DEF.into())
-                .filter(|it| path_of(it) == path_of(&function.node));
-            let parameters =
-                twins.filter_map(|node| parameter_of(&Definition { file: stub, node }, &name));
-            self.in_file(stub).request.variables.extend(parameters);
+        self.warn_of_unpacking(&names, |file, callee| {
+            file.path != home.path
+                && workspace.function_called(file, callee).is_some_and(|it| functions.contains(&it))
+        });
+    }
+
+    /// `function`, the methods of its family that have the parameter too, and its stubs.
+    fn with_twins(&self, function: &Definition<'w, 'p>) -> Vec<Definition<'w, 'p>> {
+        let name = function.name();
+        let owner = function
+            .node
+            .ancestors()
+            .skip(1)
+            .find(|it| matches!(it.kind(), CLASS_DEF | FUNCTION_DEF));
+        let class = owner.filter(|it| it.kind() == CLASS_DEF && !name.starts_with("__"));
+
+        let mut all = vec![function.clone()];
+        if let Some(node) = class {
+            let cursor = Cursor { name: name.clone(), ..self.cursor.clone() };
+            let family = Family::around(&cursor, &Definition { file: function.file, node });
+            all.extend(
+                family.classes.iter().filter_map(|it| definition_of(it.file, it.attribute(&name)?)),
+            );
+        }
+
+        let module = function.file.module();
+        let stubs = self.cursor.workspace.files_of(&module);
+        for file in stubs.filter(|it| it.path != function.file.path) {
+            let nodes = tree::descendants_of_kind(&file.root(), FUNCTION_DEF.into());
+            let twins = nodes.filter(|it| path_of(it) == path_of(&function.node));
+            all.extend(twins.map(|node| Definition { file, node }));
+        }
+
+        let mut seen = HashSet::new();
+        all.retain(|it| seen.insert(it.key()) && parameter_of(it, &self.cursor.name).is_some());
+        all
+    }
+
+    /// A `**` in a call by one of `names` may have the old name as a key, if the callee `is_it`.
+    pub(super) fn warn_of_unpacking(
+        &mut self,
+        names: &[SmolStr],
+        is_it: impl Fn(&'w OpenFile<'p>, &Expr) -> bool,
+    ) {
+        let workspace = self.cursor.workspace;
+
+        for name in names {
+            for file in workspace.files_with(name).filter(|it| it.text().contains("**")) {
+                for callee in file.tokens_of(name).iter().filter_map(|it| Expr::cast(it.parent()?))
+                {
+                    let call = callee.syntax().parent().and_then(ast::CallExpr::cast);
+                    let unpacked = call.and_then(|it| {
+                        it.args().find(|it| matches!(it, ast::Arg::DoubleStarred(_)))
+                    });
+
+                    if let Some(unpacked) = unpacked.filter(|_| is_it(file, &callee)) {
+                        let message = format!("this may still have the key `{}`", self.cursor.name);
+                        self.warn(file, "unresolved-call", unpacked.range(), message);
+                    }
+                }
+            }
         }
     }
 }
@@ -70,6 +137,27 @@ impl<'p> Workspace<'p> {
         Ok(Target::Local { file: function.file, variable })
     }
 
+    /// Whether one of `names` is in the call of `callee`, or in what gives its variable a value.
+    pub(super) fn may_lead_to(
+        &self,
+        file: &OpenFile<'p>,
+        callee: &Expr,
+        names: &[SmolStr],
+    ) -> bool {
+        let has_name = |node: SyntaxNode| {
+            tree::tokens(&node).any(|it| names.iter().any(|name| name == it.text()))
+        };
+
+        let inward = std::iter::successors(Some(callee.syntax().clone()), SyntaxNode::first_child);
+        let mut variables =
+            inward.filter_map(Expr::cast).filter_map(|it| self.variable_in(file, &it));
+        let is_assigned_one = variables.next().is_some_and(|(file, variable)| {
+            let assignments = variable.bindings().filter(|it| it.role() == Role::Assignment);
+            assignments.filter_map(|it| file.node_at(it.range())?.parent()).any(has_name)
+        });
+        is_assigned_one || callee.syntax().parent().is_some_and(has_name)
+    }
+
     /// The function that a call of `callee` runs.
     pub(super) fn function_called<'w>(
         &'w self,
@@ -83,7 +171,9 @@ impl<'p> Workspace<'p> {
             return Some(function);
         }
 
-        let Expr::AttributeExpr(attribute) = callee.unparenthesized() else { return None };
+        let Expr::AttributeExpr(attribute) = callee.unparenthesized() else {
+            return method(&self.lineage(&self.class_of(file, callee)?), "__call__");
+        };
         let object = attribute.value()?;
         let lineage = self.lineage(&self.class_of(file, &object)?);
         let skips_own = matches!(&object, Expr::CallExpr(call) if is_super(call));
@@ -142,11 +232,8 @@ pub(super) fn path_of(definition: &SyntaxNode) -> Vec<String> {
         .collect()
 }
 
-/// Whether the call of `callee` mentions the name of `function`, or for `__init__` of its class.
-fn is_namesake(callee: &Expr, function: &Definition<'_, '_>) -> bool {
-    let path = path_of(&function.node);
-    let names = &path[..path.len().min(if path[0] == "__init__" { 2 } else { 1 })];
-
-    let call = callee.syntax().parent().into_iter().flat_map(|it| tree::tokens(&it));
-    call.into_iter().any(|it| names.iter().any(|name| name == it.text()))
+/// Those by which `function` is called: its own, and for a special method its class's.
+fn names_of(function: &Definition<'_, '_>) -> Vec<SmolStr> {
+    let count = if function.name().starts_with("__") { 2 } else { 1 };
+    path_of(&function.node).into_iter().take(count).map(SmolStr::from).collect()
 }

@@ -104,6 +104,10 @@ impl<'w, 'p> Places<'w, 'p> {
         self.files.entry(file.path).or_insert_with(new)
     }
 
+    pub(super) fn is_used_in(&self, file: &OpenFile<'p>) -> bool {
+        self.files.contains_key(file.path)
+    }
+
     pub(super) fn warn(
         &mut self,
         file: &'w OpenFile<'p>,

@@ -31,8 +31,10 @@ pub(crate) fn in_project<'s>(
     let edited = spelling::write(&file, &mut plan)?;
     conflicts::check(&file, edited.parse(), &mut plan)?;
 
+    // What the file alone is unsure of, the project may have settled.
+    let settled = std::mem::take(&mut plan.foreign);
     let mut warnings = plan.into_warnings();
-    warnings.retain(|it| it.code() != "other-files");
+    warnings.retain(|it| it.code() != "other-files" && !settled.contains(&it.range()));
     Ok(Renamed { edited, warnings })
 }
 

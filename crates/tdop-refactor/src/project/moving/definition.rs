@@ -1,18 +1,23 @@
 //! Moving a function or a class, with its comments and the imports that it needs.
 
 mod needs;
+mod warnings;
 
-use tdop::{AstNode, Diagnostic, TextRange};
+use tdop::{AstNode, TextEdit, TextRange};
 use tdop_python::{SyntaxKind::*, SyntaxNode, ast, layout, scopes::Symbol};
 
-use super::{Relocation, Result, cycles, finish, importers::Redirect, not_found, verified};
+use super::{
+    Relocation, Result, finish,
+    importers::{self, Redirect},
+    not_found, verified,
+};
 use crate::{
     Editor,
-    imports::{Import, stdlib},
+    imports::Import,
     project::{
         Changes, FileChange, Project,
-        modules::{OpenFile, Workspace},
-        names::Origin,
+        modules::{Module, OpenFile, Workspace},
+        names::{Global, Origin},
     },
 };
 
@@ -30,6 +35,7 @@ impl Relocation {
     pub(super) fn move_definition(&self, workspace: &Workspace<'_>) -> Result<Changes> {
         let departure = Departure::new(self, workspace)?;
         let source = departure.file;
+        self.check_new_module(workspace)?;
 
         let mut empty = Project::new();
         empty.insert(format!("{}.py", self.new.module.path()), "");
@@ -60,16 +66,26 @@ impl Relocation {
         );
         changes.files.sort_by(|a, b| a.path.cmp(&b.path));
 
-        let warnings = departure.effects_at_start().into_iter().chain(departure.uses_of_module());
-        changes.warnings.extend(warnings.map(|it| source.finding(it)));
-        for stub in workspace.files_of(&self.old.module).skip(1) {
-            changes.warnings.push(stub.finding(Diagnostic::warning(
-                "old-name-in-text",
-                TextRange::default(),
-                "the stub's definition is not moved",
-            )));
-        }
+        changes.warnings.extend(departure.warnings());
         Ok(changes)
+    }
+}
+
+impl Relocation {
+    /// Importing a module binds its name in its package, so the two must not share one.
+    fn check_new_module(&self, workspace: &Workspace<'_>) -> Result<()> {
+        let new_modules = std::iter::successors(Some(self.new.module.clone()), Module::parent);
+
+        for module in new_modules.take_while(|it| !workspace.exists(it)) {
+            let global =
+                module.parent().map(|it| Global { module: it, name: module.name().into() });
+            if let Some((file, variable)) = global.and_then(|it| workspace.variable_of(&it)) {
+                let place = variable.bindings().next().map(|it| it.range()).unwrap_or_default();
+                let message = format!("a new module `{}` would replace this", module.name());
+                return Err(file.refusal("name-conflict", place, message));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -121,6 +137,24 @@ impl<'d, 'p> Departure<'d, 'p> {
             .fold(range, |range, it| range.cover(it.text_range()))
     }
 
+    /// That of `statement`. In another package, the relative imports inside it become absolute.
+    fn text_for(&self, target: &OpenFile<'p>, statement: &SyntaxNode) -> String {
+        let extent = self.extent(statement);
+        let imports = AstNode::descendants::<ast::ImportFromStmt>(statement);
+        let stale =
+            imports.filter(|it| it.level() > 0 && target.package(1) != self.file.package(1));
+
+        let absolute = |import: ast::ImportFromStmt| {
+            let module = self.workspace.source_of(self.file, &import)?;
+            let name = module.below(&self.workspace.root_above(&module))?;
+            Some(TextEdit::replace(importers::source_range(&import) - extent.start(), name))
+        };
+        let edits: Vec<_> = stale.filter_map(absolute).collect();
+
+        let text = &self.file.text()[extent];
+        TextEdit::apply_all(text, &edits).unwrap_or_else(|_| text.to_owned())
+    }
+
     /// The new text of `target`.
     fn arrival(&self, target: &'d OpenFile<'p>) -> Result<String> {
         let name = self.variable.name();
@@ -144,18 +178,23 @@ impl<'d, 'p> Departure<'d, 'p> {
             .statements
             .iter()
             .map(|it| {
-                layout::split_lines(&self.file.text()[self.extent(it)])
+                layout::split_lines(&self.text_for(target, it))
                     .map(|(line, _)| line)
                     .collect::<Vec<_>>()
                     .join(line_end)
             })
             .collect();
 
-        // It goes before the first code that uses it, or else to the end.
+        // It goes before the first code that uses it or that runs as a script, or else to the end.
         let mut uses = target.tokens_of(name).into_iter().filter_map(|it| {
             it.parent_ancestors().find(|it| it.parent().is_some_and(|it| it.kind() == MODULE))
         });
-        let first_user = uses.find(|it| !crate::syntax::is_import(it));
+        let is_main = |it: &SyntaxNode| {
+            it.kind() == IF_STMT
+                && it.first_child().is_some_and(|it| it.to_string().contains("__main__"))
+        };
+        let user = uses.find(|it| !crate::syntax::is_import(it));
+        let first_user = user.or_else(|| target.root().last_child().filter(is_main));
 
         let edits = || {
             let mut editor =
@@ -232,54 +271,5 @@ impl<'d, 'p> Departure<'d, 'p> {
             editor.add_import(&format!("from {} import {name}", self.relocation.new_parent()))?;
         }
         Ok(editor)
-    }
-
-    /// What happens to it as its module starts, and will now happen at another time or not at all.
-    fn effects_at_start(&self) -> Vec<Diagnostic> {
-        let is_from_stdlib = |decorator: &SyntaxNode| {
-            let head = decorator
-                .first_child()
-                .and_then(|it| self.file.scopes().occurrence_at(it.text_range().start()));
-            head.and_then(|it| it.variable().imported_name())
-                .is_some_and(|it| stdlib::is_package(it.split('.').next().unwrap_or(it)))
-        };
-        let decorators = self
-            .statements
-            .iter()
-            .flat_map(SyntaxNode::children)
-            .filter(|it| it.kind() == DECORATOR && !is_from_stdlib(it));
-
-        let is_changed = |node: &SyntaxNode| {
-            let is_target =
-                ast::Expr::cast(node.clone()).is_some_and(|it| it.context() == ast::Context::Store);
-            is_target && node.kind() == ATTRIBUTE_EXPR && cycles::runs_at_start(node)
-        };
-        let changes = self
-            .variable
-            .references()
-            .filter_map(|it| self.file.node_at(it.range())?.parent())
-            .filter(is_changed);
-
-        let message = "this has an effect only once its module is imported, and the move changes who imports that";
-        decorators
-            .chain(changes)
-            .map(|it| Diagnostic::warning("moved-effect", it.text_range(), message))
-            .collect()
-    }
-
-    /// `__name__`, `globals()` and the like, which will be those of the new module.
-    fn uses_of_module(&self) -> Vec<Diagnostic> {
-        let tells_of_module = |variable: &Symbol<'_>| {
-            variable.bindings().next().is_none()
-                && (needs::OF_EVERY_MODULE.contains(&variable.name())
-                    || variable.name() == "globals")
-        };
-        let uses = self.globals().into_values().filter(|(variable, _)| tells_of_module(variable));
-
-        uses.map(|(variable, place)| {
-            let message = format!("`{}` will be that of the new module", variable.name());
-            Diagnostic::warning("moved-file", place, message)
-        })
-        .collect()
     }
 }

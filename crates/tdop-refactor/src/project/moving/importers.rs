@@ -32,7 +32,9 @@ impl Relocation {
         except: &[&str],
     ) -> Result<Changes> {
         let is_concerned = |it: &&OpenFile<'_>| {
-            has_word(it.text(), &self.old.name) || self.moved(&it.module()) != it.module()
+            has_word(it.text(), &self.old.name)
+                || has_word(it.text(), "import_module")
+                || self.moved(&it.module()) != it.module()
         };
 
         let mut changes = Changes::default();
@@ -167,11 +169,7 @@ impl Redirect<'_, '_> {
             Some(absolute) => self.respelled(source, &absolute.id()),
             None => self.spelling(&self.relocation.moved(source), statement),
         };
-
-        let parts = statement.syntax().children_with_tokens();
-        let written = parts.filter(|it| matches!(it.kind(), DOT | ELLIPSIS | DOTTED_NAME));
-        let range = written.map(|it| it.text_range()).reduce(TextRange::cover);
-        editor.edit(range.unwrap_or_default(), spelled);
+        editor.edit(source_range(statement), spelled);
     }
 
     /// How the file, in its new place, names `module`. A relative import stays one if it can.
@@ -214,4 +212,11 @@ impl Redirect<'_, '_> {
         }
         binds_top
     }
+}
+
+/// What is between `from` and `import`.
+pub(super) fn source_range(statement: &ast::ImportFromStmt) -> TextRange {
+    let parts = statement.syntax().children_with_tokens();
+    let written = parts.filter(|it| matches!(it.kind(), DOT | ELLIPSIS | DOTTED_NAME));
+    written.map(|it| it.text_range()).reduce(TextRange::cover).unwrap_or_default()
 }

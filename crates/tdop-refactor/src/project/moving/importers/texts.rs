@@ -1,7 +1,7 @@
 //! The old name in strings and in files of settings.
 
-use tdop::{Diagnostic, TextEdit, TextRange};
-use tdop_python::{SyntaxKind::*, scopes::MentionKind};
+use tdop::{AstNode, Diagnostic, TextEdit, TextRange};
+use tdop_python::{SyntaxKind::*, ast, scopes::MentionKind};
 
 use super::Redirect;
 use crate::{
@@ -81,6 +81,8 @@ impl Redirect<'_, '_> {
             return warnings;
         }
 
+        warnings.extend(self.computed_imports());
+
         let own = self.file.module();
         let has_new_folder = self.relocation.moved(&own) != own
             && self.relocation.old.module != self.relocation.new.module;
@@ -98,6 +100,30 @@ impl Redirect<'_, '_> {
             warnings.push(Diagnostic::warning("broken-file", error.range(), message));
         }
         warnings
+    }
+
+    /// `import_module(f"package.{name}")`, where the module moves or is in one that does.
+    fn computed_imports(&self) -> Vec<Diagnostic> {
+        let Relocation { old_dotted, is_module, .. } = self.relocation;
+        let may_reach_it = |call: &ast::CallExpr| {
+            let Some(name) = call.args().next().map(|it| it.to_string()) else { return false };
+            let start = name.split(['"', '\'']).nth(1).unwrap_or_default();
+            let package = start.split(['{', '%']).next().and_then(|it| it.strip_suffix('.'));
+
+            // A dotted name that is there whole has been replaced.
+            package.is_some_and(|it| match old_dotted.strip_prefix(it) {
+                Some(rest) => rest.starts_with('.') || rest.is_empty() && !it.contains('.'),
+                None => false,
+            })
+        };
+
+        let callees = self.file.tokens_of("import_module").into_iter().filter(|_| *is_module);
+        let calls = callees.filter_map(|it| ast::CallExpr::cast(it.parent()?.parent()?));
+        let message = format!("this may import `{old_dotted}` by its old name");
+        calls
+            .filter(may_reach_it)
+            .map(|it| Diagnostic::warning("old-name-in-text", it.range(), &message))
+            .collect()
     }
 
     /// Strings such as `"old"` and `".old"`, which may be given to `import_module`.

@@ -42,14 +42,18 @@ impl Redirect<'_, '_> {
         let is_unused = |it: &Symbol<'_>| {
             names.contains(&it.name())
                 && it.variable() == *it
-                && it.imported_name().is_some()
                 && it.occurrences().count() == 1
                 && mentions.iter().all(|mention| mention.variable != Some(*it))
         };
 
         let mut editor = Editor::new(edited.parse());
         for variable in scopes.iter().flat_map(|it| it.symbols()).filter(is_unused) {
-            editor.remove(&alias_of(edited, variable)?).ok()?;
+            let alias = alias_of(edited, variable)?;
+
+            // `import package.other` is there for the sake of another module.
+            if alias.alias().is_some() || alias.path()?.names().count() == 1 {
+                editor.remove(&alias).ok()?;
+            }
         }
         editor.finish().ok()
     }
