@@ -1,4 +1,7 @@
-//! `cargo xtask codegen`: the typed nodes of Python and Lua, and the tutorial's program.
+//! `cargo xtask codegen`: the typed nodes of Python and Lua, the classes of the Python package, and
+//! the tutorial's program.
+
+mod package;
 
 use std::fs;
 
@@ -8,6 +11,9 @@ use tdop::codegen::Generator;
 const GRAMMAR: &str = "crates/tdop-python/python.ungram";
 const OUTPUT: &str = "crates/tdop-python/src/ast/generated.rs";
 const ACCESSOR_CALLS: &str = "crates/tdop-python/tests/support/fields.in";
+const PACKAGE_MODULE: &str = "crates/tdop-py/python/tdop/ast.py";
+const PACKAGE_STUB: &str = "crates/tdop-py/python/tdop/ast.pyi";
+const PACKAGE_TABLE: &str = "crates/tdop-py/src/fields/generated.rs";
 const LUA_GRAMMAR: &str = "crates/tdop-lua/lua.ungram";
 const LUA_OUTPUT: &str = "crates/tdop-lua/src/ast/generated.rs";
 const TUTORIAL: &str = "docs/tutorial.md";
@@ -25,7 +31,11 @@ pub(crate) fn run(check: bool) -> Result<()> {
         .token_kind("...", "ELLIPSIS")
         .generate(&fs::read_to_string(root.join(LUA_GRAMMAR))?)?;
 
+    let classes = package::classes(&nodes);
     let files = [
+        (PACKAGE_MODULE, package::module(&classes)),
+        (PACKAGE_STUB, package::stub(&classes)),
+        (PACKAGE_TABLE, package::table(&classes)),
         (LUA_OUTPUT, format!("{lua_nodes}\nuse crate::SyntaxKind;\n")),
         (TUTORIAL_PROGRAM, tutorial_program(&fs::read_to_string(root.join(TUTORIAL))?)),
         (ACCESSOR_CALLS, accessor_calls(&nodes)),

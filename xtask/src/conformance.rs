@@ -67,6 +67,8 @@ enum Check {
     Lua,
     /// The tests of the given projects pass after random renames and moves; only when asked for, and alone
     Projects,
+    /// The Python package's to_ast() is ast.parse's; only when asked for, with the package installed
+    Package,
 }
 
 /// What every check works with.
@@ -141,7 +143,11 @@ fn check_python(args: &Args) -> Result<()> {
             Check::Programs => programs::check(&mut run, args.seed)?,
             Check::Reparse => slips::reparse(&mut run)?,
             Check::Format => run.each_file(format::safety)?,
-            Check::Black | Check::Notebooks if args.only.is_empty() => continue,
+            Check::Black | Check::Notebooks | Check::Package if args.only.is_empty() => continue,
+            Check::Package => {
+                passed &= python::command("package_ast.py").args(&paths).status()?.success();
+                continue;
+            }
             Check::Black => format::like_black(&mut run)?,
             Check::Notebooks => notebooks::check(&mut run, &paths)?,
             Check::Lua | Check::Projects => continue,

@@ -36,7 +36,7 @@ enum Task {
     Conformance(conformance::Args),
     /// Measure tdop beside its peers; see docs/performance.md
     Bench {
-        /// parse, peers, stages, memory, scaling, analyses, reparse, tools, project, lua or peak
+        /// parse, peers, stages, memory, scaling, analyses, reparse, tools, project, package, lua or peak
         #[arg(default_value = "parse")]
         name: String,
         /// Files and folders [default: the standard library of $PYTHON, or /usr/share/lua]
@@ -57,6 +57,9 @@ fn main() -> Result<()> {
         }
         Task::Conformance(args) => conformance::run(args),
         Task::Bench { name, paths, .. } if name == "peak" => peak(paths),
+        Task::Bench { name, paths, .. } if name == "package" => {
+            run(python::command("package_bench.py").args(python::or_standard_library(paths)?))
+        }
         Task::Bench { name, paths, system_allocator } => {
             let paths = match name.as_str() {
                 "lua" if paths.is_empty() => vec![files::INSTALLED_LUA.into()],

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use tdop::Diagnostic;
 
 use crate::{
-    diff,
+    diff::{self, Look},
     files::{self, File, Origin},
     interrupt,
     outcome::Outcome,
@@ -88,9 +88,13 @@ impl Delivery {
         match self {
             _ if file.is_stdin() => outcome.stdout = new.to_vec(),
             _ if old == new => {}
-            Delivery::Diff(root) => outcome.stdout = diff::unified(&file.path, root, old, new),
+            Delivery::Diff(root) => {
+                outcome.stdout = diff::unified(&file.path, root, old, new, Look::of_stdout())
+            }
             Delivery::Write => {
-                if let Err(error) = files::replace(&file.path, old, new) {
+                if let Err(error) =
+                    interrupt::uninterrupted(|| files::replace(&file.path, old, new))
+                {
                     outcome
                         .fail(Status::Trouble, &format!("cannot write {}: {error}", file.name()));
                     outcome.tally.unwritable = 1;

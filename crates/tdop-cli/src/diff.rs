@@ -20,11 +20,37 @@ const HUNK: Style = AnsiColor::Cyan.on_default();
 const REMOVED: Style = AnsiColor::Red.on_default();
 const ADDED: Style = AnsiColor::Green.on_default();
 
+/// How a diff is shown.
+#[derive(Clone, Copy)]
+pub(crate) struct Look {
+    has_colour: bool,
+    /// A person reads it, whose terminal a file's control characters must not steer.
+    escapes: bool,
+}
+
+impl Look {
+    pub(crate) const PLAIN: Look = Look { has_colour: false, escapes: false };
+
+    pub(crate) fn of_stdout() -> Self {
+        Look { has_colour: Stream::Stdout.has_colour(), escapes: Stream::Stdout.is_terminal() }
+    }
+}
+
+/// The diff of the file at `path`, as the commands print it for `git apply`; nothing if `old` and
+/// `new` are the same.
+pub fn diff(path: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
+    if old == new {
+        Vec::new()
+    } else {
+        unified(path, &crate::files::here(), old, new, Look::PLAIN)
+    }
+}
+
 /// The diff of the file at `path`, which it names from the folder `root`.
 ///
 /// It is of bytes, so it holds in any encoding; and as in git, only LF ends a line.
-pub(crate) fn unified(path: &Path, root: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
-    let mut out = Writer::new();
+pub(crate) fn unified(path: &Path, root: &Path, old: &[u8], new: &[u8], look: Look) -> Vec<u8> {
+    let mut out = Writer { bytes: Vec::new(), look };
     out.line(HEADER, "--- ", header_name("a", path, root).as_bytes());
     out.line(HEADER, "+++ ", header_name("b", path, root).as_bytes());
     write_hunks(&mut out, old, new);
@@ -39,11 +65,12 @@ pub(crate) fn of_git(
     root: &Path,
     old: &[u8],
     new: &[u8],
+    look: Look,
 ) -> Vec<u8> {
     let name = |side, path| header_name(side, path, root).trim_end_matches('\t').to_owned();
     let bare = |path| name("a", path).replacen("a/", "", 1);
 
-    let mut out = Writer::new();
+    let mut out = Writer { bytes: Vec::new(), look };
     out.line(
         HEADER,
         "diff --git ",
@@ -102,20 +129,10 @@ fn span(ranges: impl Iterator<Item = Range<usize>> + Clone) -> String {
 
 struct Writer {
     bytes: Vec<u8>,
-    has_colour: bool,
-    /// A person reads it, whose terminal a file's control characters must not steer.
-    escapes: bool,
+    look: Look,
 }
 
 impl Writer {
-    fn new() -> Self {
-        Writer {
-            bytes: Vec::new(),
-            has_colour: Stream::Stdout.has_colour(),
-            escapes: Stream::Stdout.is_terminal(),
-        }
-    }
-
     fn file_lines(&mut self, style: Style, mark: &str, lines: &[&[u8]]) {
         for line in lines {
             self.line(style, mark, line.strip_suffix(b"\n").unwrap_or(line));
@@ -126,10 +143,10 @@ impl Writer {
     }
 
     fn line(&mut self, style: Style, mark: &str, text: &[u8]) {
-        let style = if self.has_colour { style } else { Style::new() };
+        let style = if self.look.has_colour { style } else { Style::new() };
         self.bytes.extend(format!("{style}{mark}").bytes());
 
-        if self.escapes {
+        if self.look.escapes {
             for chunk in text.strip_suffix(b"\r").unwrap_or(text).utf8_chunks() {
                 self.bytes.extend(escaped(chunk.valid()).bytes());
                 self.bytes.extend(chunk.invalid().escape_ascii());

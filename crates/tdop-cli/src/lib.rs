@@ -32,6 +32,10 @@ use std::process::ExitCode;
 
 use tdop::Language;
 
+pub use crate::diff::diff;
+#[cfg(feature = "python")]
+pub use crate::python::{Codemod, CodemodFile, CodemodResult, ProjectFolder};
+
 /// Runs the command for the language `L`, with the arguments of this process.
 pub fn main<L: Language>() -> ExitCode {
     ExitCode::from(standalone::run::<L>(std::env::args_os()))

@@ -27,6 +27,8 @@ pub(crate) struct Tally {
     pub(crate) affected: usize,
     pub(crate) unreadable: usize,
     pub(crate) unwritable: usize,
+    /// The files on which a codemod has failed.
+    pub(crate) failed: usize,
     /// The files that an interruption has left unread.
     pub(crate) skipped: usize,
     pub(crate) matches: usize,
@@ -107,6 +109,7 @@ impl Tally {
         let failures = [
             (self.unreadable, "could not be read"),
             (self.unwritable, "could not be written"),
+            (self.failed, "made the codemod fail"),
             (self.skipped, "not reached before the interruption"),
         ];
 
@@ -129,6 +132,7 @@ impl AddAssign for Tally {
         self.affected += other.affected;
         self.unreadable += other.unreadable;
         self.unwritable += other.unwritable;
+        self.failed += other.failed;
         self.skipped += other.skipped;
         self.matches += other.matches;
         self.errors += other.errors;

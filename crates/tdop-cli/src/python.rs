@@ -1,6 +1,7 @@
 //! The `tdop` command: Python, with Lua and the calculator beside it.
 
 mod ast;
+mod codemod;
 mod config;
 mod eval;
 mod fmt;
@@ -18,10 +19,13 @@ use std::{ffi::OsString, path::PathBuf};
 use clap::{CommandFactory, Parser};
 use tdop_python::PythonVersion;
 
+pub use self::{
+    codemod::{Codemod, CodemodFile, CodemodResult},
+    project::ProjectFolder,
+};
 use self::{
     config::Config,
     frontend::{Flags, Manner, PythonFrontend},
-    project::OnDisk,
 };
 use crate::{
     commands::{self, AFTER_HELP, check, parse, rewrite, search, test_rules},
@@ -134,7 +138,7 @@ struct Setup {
     #[command(flatten)]
     config: Config,
     #[arg(skip)]
-    project: Option<OnDisk>,
+    project: Option<ProjectFolder>,
 }
 
 #[derive(clap::Args)]
@@ -145,8 +149,8 @@ struct InProject {
 }
 
 impl InProject {
-    fn read(&self, config: &Config) -> Result<Option<OnDisk>> {
-        self.project.as_ref().map(|folder| OnDisk::read(folder, config)).transpose()
+    fn read(&self, config: &Config) -> Result<Option<ProjectFolder>> {
+        self.project.as_ref().map(|folder| ProjectFolder::with_config(folder, config)).transpose()
     }
 }
 

@@ -8,7 +8,6 @@ use tdop_format::FormatOptions;
 use tdop_python::{
     Parse, SourceFile,
     ide::{self, Fold, Highlight, Item, ItemKind},
-    layout,
     scopes::{Role, ScopeKind, Scopes},
 };
 use tdop_server::{Analysis, Document, Formatting, Renamed, Symbol, SymbolKind, Usage};
@@ -174,12 +173,7 @@ fn parse(document: &Document) -> Parse {
 /// The editor has decoded the text already, so only the name of the codec can be wrong: it is
 /// unknown, or contradicts a byte-order mark.
 fn coding_line_error(text: &str) -> Option<Diagnostic> {
-    let bom = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
-    let len = layout::split_lines(text).take(2).map(|(line, end)| line.len() + end.len()).sum();
-
-    // As ASCII of the same length, the lines decode in any codec and keep their offsets.
-    let ascii = text[bom.len()..len].bytes().map(|byte| if byte.is_ascii() { byte } else { b'?' });
-    let file = SourceFile::decode(bom.bytes().chain(ascii).collect());
+    let file = SourceFile::declared_by(text);
     file.error().filter(|it| it.code() != "unsupported-encoding").cloned()
 }
 

@@ -1,8 +1,10 @@
 //! Searching, rewriting and renaming across the cells.
 
+use std::ops::Range;
+
 use tdop::{Diagnostic, TextEdit, TextRange, TextSize};
 use tdop_python::ast::Name;
-use tdop_refactor::{Error, Found, Pattern, RewriteOptions, Rule};
+use tdop_refactor::{Edited, Editor, Error, Found, Pattern, RewriteOptions, Rule};
 
 use crate::{Changed, Notebook, cell::CellEdits, edits, text::overlaps};
 
@@ -28,8 +30,7 @@ impl Notebook {
     /// Rewrites the matches of `rule`. The notebook sets the `interactive`, `frozen` and
     /// `used_elsewhere` options itself.
     pub fn rewrite(&self, rule: &Rule, options: &RewriteOptions) -> Changed {
-        let mentioned = self.mentions().map(|it| Name::normalize(&self.text()[it]).to_string());
-        let options = options.clone().interactive(true).used_elsewhere(mentioned);
+        let options = self.options(options);
 
         let mut refused = Vec::new();
         for _ in 0..MOST_ROUNDS {
@@ -51,6 +52,52 @@ impl Notebook {
         let everything = vec![TextRange::up_to(TextSize::of(self.text()))];
         let skipped = self.all_skipped(rule.pattern(), everything, Vec::new());
         Changed { bytes: self.write(&[]), count: 0, skipped, warnings: Vec::new() }
+    }
+
+    fn options(&self, given: &RewriteOptions) -> RewriteOptions {
+        let mentioned = self.mentions().map(|it| Name::normalize(&self.text()[it]).to_string());
+        given.clone().interactive(true).used_elsewhere(mentioned)
+    }
+
+    /// An editor of the [tree](Self::parse). [`write_edited`](Self::write_edited) takes its result.
+    pub fn editor(&self) -> Editor {
+        Editor::with_options(
+            self.parse(),
+            &RewriteOptions::new().interactive(true).frozen(self.frozen()),
+        )
+    }
+
+    /// The notebook with the edits of its [`editor`](Self::editor).
+    ///
+    /// # Errors
+    /// If an edit is in a magic or in broken code, or reaches out of its cell.
+    pub fn write_edited(&self, edited: &Edited) -> Result<Changed, Error> {
+        let mut frozen: Vec<_> = self.frozen().collect();
+        frozen.sort_by_key(|it| it.start());
+
+        let changes_code = |it: &&TextEdit| {
+            !it.text().trim().is_empty()
+                || !self.text().get(Range::from(it.range())).is_some_and(|it| it.trim().is_empty())
+        };
+        if let Some(edit) =
+            edited.edits().iter().filter(changes_code).find(|it| overlaps(&frozen, it.range()))
+        {
+            return Err(refusal(
+                edit.range(),
+                "this is IPython's syntax, broken code, or the end of a cell",
+            ));
+        }
+
+        let shares = self.share_out(edited.edits());
+        match shares.refused.first() {
+            Some(&cell) => Err(refusal(cell, CELL_WOULD_BREAK)),
+            None => Ok(Changed {
+                bytes: self.write(&shares.changes),
+                count: edited.edits().len(),
+                skipped: Vec::new(),
+                warnings: Vec::new(),
+            }),
+        }
     }
 
     /// As [`rewrite`](Self::rewrite), with each of `rules` on what those before it have made. A
@@ -97,8 +144,6 @@ impl Notebook {
     /// # Errors
     /// As [`tdop_refactor::rename`], and if `offset` is in a magic or in broken code.
     pub fn rename(&self, offset: TextSize, new_name: &str) -> Result<Changed, Error> {
-        let refusal =
-            |range, message| Error::Refused(Diagnostic::error("unsafe-edit", range, message));
         if let Some(hidden) =
             self.cell_at(offset).and_then(|cell| cell.hidden().find(|it| it.contains(offset)))
         {
@@ -191,6 +236,10 @@ impl Notebook {
             .map(|it| Diagnostic::warning("old-name-in-text", it, &message))
             .collect()
     }
+}
+
+fn refusal(range: TextRange, message: &str) -> Error {
+    Error::Refused(Diagnostic::error("unsafe-edit", range, message))
 }
 
 /// How many of the edits do more than align lines.

@@ -1,7 +1,8 @@
-//! CPython's AST as a view of the tree.
+//! CPython's AST as a view of the tree; see [`Parse::walk_cpython_ast`].
 //!
 //! This module uses nothing but the public typed API, which shows that the API is complete.
 
+mod events;
 mod expressions;
 mod json;
 mod patterns;
@@ -10,8 +11,8 @@ mod strings;
 
 use std::fmt::{self, Display, Write};
 
-use json::Json;
-
+pub use self::events::{Event, Span};
+use self::{events::Out, json::Json};
 use crate::{Diagnostic, Parse};
 
 impl Parse {
@@ -50,10 +51,24 @@ impl Parse {
 
         let parse = self.clone();
         Ok(fmt::from_fn(move |f| {
-            let mut json = Json::new(&tdop::tree::text(&parse.syntax()), f);
-            json.open("Module").field("body", json::list(parse.tree().statements()));
-            json.field("type_ignores", json::Raw("[]")).close();
+            let mut json = Json::new(f);
+            let _ = parse.walk_cpython_ast(|event| json.take(event));
             json.finish()
         }))
+    }
+
+    /// Gives `take` that same tree step by step, each node with the one that it stands for here.
+    ///
+    /// # Errors
+    /// The first of the [`diagnostics`](Self::diagnostics), if there are any.
+    pub fn walk_cpython_ast(&self, mut take: impl FnMut(Event<'_>)) -> Result<(), Diagnostic> {
+        if let Some(error) = self.diagnostics().first() {
+            return Err(error.clone());
+        }
+
+        let mut out = Out::new(self.syntax(), &mut take);
+        out.open("Module").field("body", events::list(self.tree().statements()));
+        out.field("type_ignores", events::list::<i64>([])).close();
+        Ok(())
     }
 }

@@ -28,7 +28,7 @@
 
 pub mod ast;
 mod check;
-mod cpython;
+pub mod cpython;
 mod cursor;
 mod grammar;
 pub mod ide;

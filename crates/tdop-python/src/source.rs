@@ -17,6 +17,7 @@ use self::{
     codec::{Codec, Mapping},
     unit::{Decoded, InvalidByte},
 };
+use crate::layout;
 
 /// The text of a file, decoded as Python decodes it, and the way back to the same bytes.
 ///
@@ -54,6 +55,18 @@ impl SourceFile {
             file.error = Some(problem.into_diagnostic(&file.text));
         }
         file
+    }
+
+    /// A file of just the first two lines of `text`, which is decoded already. So it has the
+    /// [`encoding`](Self::encoding) that `text` declares, and can [`encode`](Self::encode) it.
+    pub fn declared_by(text: &str) -> Self {
+        let bom = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
+        let len = layout::split_lines(text).take(2).map(|(line, end)| line.len() + end.len()).sum();
+
+        // As ASCII of the same length, the lines decode in any codec and keep their offsets.
+        let ascii =
+            text[bom.len()..len].bytes().map(|byte| if byte.is_ascii() { byte } else { b'?' });
+        Self::decode(bom.bytes().chain(ascii).collect())
     }
 
     fn decode_as(codec: &'static Codec, mut bytes: Vec<u8>) -> Self {

@@ -1,18 +1,18 @@
 //! A file, and what has been worked out about it.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use tdop_python::{Parse, ast::Expr, scopes::Scopes};
 
 use crate::{RewriteOptions, project::Home};
 
 /// A parse with its scopes, which are worked out when they are first needed. Patterns and rules
-/// that are given the same one share that work.
+/// that are given the same one share that work. It is `Send` and `Sync`.
 #[derive(Debug)]
 pub struct Analysis {
     parse: Parse,
-    scopes: OnceCell<Scopes>,
-    text: OnceCell<String>,
+    scopes: OnceLock<Scopes>,
+    text: OnceLock<String>,
     pub(crate) home: Option<Home>,
 }
 
@@ -21,8 +21,8 @@ impl Analysis {
     pub fn new(parse: &Parse) -> Self {
         Analysis {
             parse: parse.clone(),
-            scopes: OnceCell::new(),
-            text: OnceCell::new(),
+            scopes: OnceLock::new(),
+            text: OnceLock::new(),
             home: None,
         }
     }
@@ -34,14 +34,15 @@ impl Analysis {
 
     /// Whether `expr` certainly means the full name `name`, such as `os.path.join` or `len`.
     pub fn means(&self, expr: &Expr, name: &str) -> bool {
-        // Most code is no name, and then the scopes are not needed.
-        if !matches!(expr.unparenthesized(), Expr::NameExpr(_) | Expr::AttributeExpr(_)) {
-            return false;
-        }
-
-        let meaning = self.scopes().qualified_name(expr);
+        let meaning = self.qualified_name(expr);
         meaning.is_some_and(|it| it == name || it.strip_prefix("builtins.") == Some(name))
             || self.home.as_ref().is_some_and(|it| it.means(self.scopes(), expr, name))
+    }
+
+    /// As [`Scopes::qualified_name`]. Most code is no name, and then the scopes are not worked out.
+    pub fn qualified_name(&self, expr: &Expr) -> Option<String> {
+        let is_name = matches!(expr.unparenthesized(), Expr::NameExpr(_) | Expr::AttributeExpr(_));
+        is_name.then(|| self.scopes().qualified_name(expr))?
     }
 
     /// Whether `expr` is a class of the project that inherits from the full name `base`. Without a

@@ -4,6 +4,7 @@
 //! all of them. The result is a draft of the new text; the new tree is a parse of that.
 
 mod blocks;
+mod comments;
 mod imports;
 mod lists;
 mod queue;
@@ -12,18 +13,18 @@ mod unwrapping;
 
 use std::rc::Rc;
 
-use tdop::{AstNode, EditError, TextRange};
+use tdop::{AstNode, EditError, Kind, TextRange};
 use tdop_python::{
     Parse,
     SyntaxKind::{self, *},
-    SyntaxNode,
+    SyntaxNode, SyntaxToken,
     ast::{Expr, Name},
     layout,
 };
 
 use self::queue::Queue;
 use crate::{
-    Code, Edited, Error, Result,
+    Code, Edited, Error, Result, RewriteOptions,
     draft::{self, Draft, Splice},
     file::File,
     fit::Place,
@@ -61,12 +62,20 @@ pub struct Editor {
     imports: Vec<Request>,
     /// The code that is meant to go, comments and all.
     dropped: Vec<TextRange>,
+    is_interactive: bool,
 }
 
 impl Editor {
     /// An editor with nothing queued.
     pub fn new(parse: &Parse) -> Self {
         Self::of(Rc::new(File::new(parse)))
+    }
+
+    /// As [`new`](Self::new), but new imports go below any [frozen](RewriteOptions::frozen) code
+    /// that starts the file, and an [interactive](RewriteOptions::interactive) file is verified as one.
+    pub fn with_options(parse: &Parse, options: &RewriteOptions) -> Self {
+        let file = File { frozen: options.frozen.clone(), ..File::new(parse) };
+        Editor { is_interactive: options.is_interactive, ..Self::of(Rc::new(file)) }
     }
 
     pub(crate) fn of(file: Rc<File>) -> Self {
@@ -77,6 +86,7 @@ impl Editor {
             unwrapped: Vec::new(),
             imports: Vec::new(),
             dropped: Vec::new(),
+            is_interactive: false,
         }
     }
 
@@ -89,6 +99,7 @@ impl Editor {
             unwrapped: self.unwrapped.clone(),
             imports: self.imports.clone(),
             dropped: self.dropped.clone(),
+            is_interactive: self.is_interactive,
         }
     }
 
@@ -239,6 +250,63 @@ impl Editor {
         Ok(())
     }
 
+    /// The code that `node` would be after `changes` inside it. They are not queued here, so the
+    /// code can go into what replaces a node around it.
+    ///
+    /// ```
+    /// use tdop_python::ast::*;
+    /// use tdop_refactor::{Code, Editor, Template};
+    ///
+    /// let parse = tdop_python::parse("n = len(a + old)");
+    /// let call = parse.tree().descendants::<CallExpr>().next().unwrap();
+    /// let sum = call.descendants::<BinaryExpr>().next().unwrap();
+    ///
+    /// let mut editor = Editor::new(&parse);
+    /// let sum = editor.with_changes(&sum, |it| it.replace(&sum.right().unwrap(), Code::new("new")?))?;
+    /// editor.replace(&call, Template::new("$X.size")?.fill([("X", sum)])?)?;
+    /// assert_eq!(editor.finish()?.text(), "n = (a + new).size");
+    /// # Ok::<(), tdop_refactor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `changes` fails or reaches outside `node`, or if the result does not parse.
+    pub fn with_changes(
+        &self,
+        node: &impl AstNode<Kind = SyntaxKind>,
+        changes: impl FnOnce(&mut Editor) -> Result<()>,
+    ) -> Result<Code> {
+        let node = self.own(node.syntax())?;
+        let mut inner = Editor::of(self.file.clone());
+        changes(&mut inner)?;
+
+        let splices = inner.resolve()?;
+        let Some(changed) = splices.iter().map(|it| it.range).reduce(TextRange::cover) else {
+            return Ok(Code::from(node));
+        };
+
+        // A statement's edits may take in the whitespace and the comments around it.
+        let range = node.text_range().cover(changed);
+        let is_code = |it: SyntaxToken| {
+            !it.kind().is_trivia() && !node.text_range().contains_range(it.text_range())
+        };
+        if syntax::tokens_in(&self.file.root, range).any(is_code) {
+            return Err(EditError::Conflict(node.text_range(), changed).into());
+        }
+
+        let moved = splices.into_iter().map(|it| Splice::new(it.range - range.start(), it.text));
+        let draft = self.file.copy(range).spliced(moved);
+        let before =
+            &self.file.text[TextRange::new(self.file.line_start(range.start()), range.start())];
+
+        if BODIES.contains(node.kind()) || syntax::is_statement(node) {
+            let indent = before.strip_suffix(before.trim_start()).unwrap_or_default();
+            Code::new(&format!("{indent}{}", draft.text()))
+        } else {
+            Code::expression(draft.text(), &layout::indentation(node))
+                .or_else(|_| Code::new(draft.text()))
+        }
+    }
+
     /// Applies the edits. [`Edited::warnings`] tells what they did to the meaning of other code.
     ///
     /// # Errors
@@ -246,9 +314,10 @@ impl Editor {
     /// in the old text.
     pub fn finish(self) -> Result<Edited> {
         let file = self.file.clone();
+        let is_interactive = self.is_interactive;
         let revision = self.revise()?;
 
-        match verify::new_errors(&revision, false).into_iter().next() {
+        match verify::new_errors(&revision, is_interactive).into_iter().next() {
             Some(error) => Err(Error::WouldBreak(error)),
             None => Ok(Edited::new(&file, revision)),
         }

@@ -135,6 +135,11 @@ impl Project {
         self.files_to_change().insert(key_of(path.as_ref()), Arc::new(source));
     }
 
+    /// The paths of its files, in order.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.keys().map(Path::new)
+    }
+
     /// The text of a file, if it has that.
     pub fn text(&self, path: impl AsRef<Path>) -> Option<&str> {
         Some(&self.files.get(&key_of(path.as_ref()))?.text)

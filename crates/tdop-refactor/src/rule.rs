@@ -37,8 +37,8 @@ type MakeTemplate = dyn Fn(&Match, &Analysis) -> Result<Template> + Send + Sync;
 pub struct RewriteOptions {
     target: Option<PythonVersion>,
     is_package_init: bool,
-    is_interactive: bool,
-    frozen: Ranges,
+    pub(crate) is_interactive: bool,
+    pub(crate) frozen: Ranges,
     used_elsewhere: BTreeSet<String>,
     pub(crate) home: Option<Home>,
 }

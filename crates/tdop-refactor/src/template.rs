@@ -90,6 +90,17 @@ impl Template {
     /// # Errors
     /// If a hole has no filling, or one that cannot stand there.
     pub fn fill<'n>(&self, fillings: impl IntoIterator<Item = (&'n str, Code)>) -> Result<Code> {
+        self.fill_runs(fillings.into_iter().map(|(name, code)| (name, vec![code])))
+    }
+
+    /// As [`fill`](Self::fill), where a `$$$X` may be given any number of pieces.
+    ///
+    /// # Errors
+    /// As `fill`, and if a `$X` is not given just one.
+    pub fn fill_runs<'n>(
+        &self,
+        fillings: impl IntoIterator<Item = (&'n str, Vec<Code>)>,
+    ) -> Result<Code> {
         let template = Outline::new(&self.holey);
         let no_match = Counterparts::default();
 
@@ -112,16 +123,26 @@ impl Template {
 }
 
 /// The fillings that a caller has given, by name.
-struct Given<'n>(Vec<(&'n str, Code)>);
+struct Given<'n>(Vec<(&'n str, Vec<Code>)>);
 
 impl Fillings for Given<'_> {
     fn fill(&mut self, hole: &Hole, _: Option<&[SyntaxElement]>) -> Result<Vec<Piece>> {
-        let (_, code) = self.0.iter().find(|(name, _)| *name == hole.name()).ok_or_else(|| {
+        let (_, codes) = self.0.iter().find(|(name, _)| *name == hole.name()).ok_or_else(|| {
             Error::InvalidCode(format!("nothing is given for `${}`", hole.name()))
         })?;
 
+        if !hole.is_run() && codes.len() != 1 {
+            let name = hole.name();
+            return Err(Error::InvalidCode(format!(
+                "`${name}` takes one piece of code; `$$${name}` takes any number"
+            )));
+        }
+
         let is_in_list = hole.is_run() && !hole.place().as_node().is_some_and(syntax::is_statement);
-        let codes = if is_in_list { elements_of(code) } else { vec![code.clone()] };
+        let codes = match &codes[..] {
+            [only] if is_in_list => elements_of(only),
+            _ => codes.clone(),
+        };
         Ok(codes.into_iter().map(|code| Piece { code, old: Vec::new() }).collect())
     }
 

@@ -162,7 +162,7 @@ pub(crate) fn apply<'e, D: Dialect>(
 
         if let Some(changed) = step.changed {
             (file, applied.text) = changed;
-            history.push(&step.edits);
+            history.0.push(step.edits);
         }
     }
 
@@ -173,34 +173,11 @@ pub(crate) fn apply<'e, D: Dialect>(
 
 /// What each rule so far has changed.
 #[derive(Default)]
-struct History(Vec<Vec<Change>>);
-
-struct Change {
-    old: TextRange,
-    new: TextRange,
-}
+struct History(Vec<Vec<TextEdit>>);
 
 impl History {
-    fn push(&mut self, edits: &[TextEdit]) {
-        let mut changes: Vec<Change> = Vec::new();
-        for edit in edits {
-            let old = edit.range();
-            let start = changes
-                .last()
-                .map_or(old.start(), |it| it.new.end() + (old.start() - it.old.end()));
-            changes.push(Change { old, new: TextRange::at(start, TextSize::of(edit.text())) });
-        }
-        self.0.push(changes);
-    }
-
     fn first_offset(&self, offset: TextSize) -> TextSize {
-        self.0.iter().rev().fold(offset, |offset, changes| {
-            match changes[..changes.partition_point(|it| it.new.start() <= offset)].last() {
-                Some(change) if offset < change.new.end() => change.old.start(),
-                Some(change) => change.old.end() + (offset - change.new.end()),
-                None => offset,
-            }
-        })
+        self.0.iter().rfold(offset, |offset, edits| TextEdit::old_offset(edits, offset))
     }
 
     /// `diagnostic` of the rule `id`, at its place in the first text.

@@ -84,6 +84,27 @@ impl TextEdit {
         Ok(result + &text[usize::from(previous.end())..])
     }
 
+    /// Where `offset` of a new text was before `edits`, which are in order. Within what an edit has
+    /// put in, that is the edit's start.
+    pub fn old_offset(edits: &[TextEdit], offset: TextSize) -> TextSize {
+        let mut old_end = TextSize::new(0);
+        let mut new_end = TextSize::new(0);
+
+        for edit in edits {
+            let new_start = new_end + edit.range.start().checked_sub(old_end).unwrap_or_default();
+            if offset < new_start {
+                break;
+            }
+
+            new_end = new_start + TextSize::of(edit.text());
+            old_end = edit.range.end();
+            if offset < new_end {
+                return edit.range.start();
+            }
+        }
+        old_end + (offset - new_end)
+    }
+
     pub(crate) fn range_mut(&mut self) -> &mut TextRange {
         &mut self.range
     }

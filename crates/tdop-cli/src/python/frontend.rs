@@ -4,7 +4,7 @@ use tdop_python::{Python, PythonVersion};
 use tdop_refactor::{Found, Match, Part, Pattern, RewriteOptions, Rule, Template};
 use tdop_rules::{Entry, Explanation, PythonDialect, PythonRules};
 
-use super::{config::Config, input::Input, project::OnDisk};
+use super::{config::Config, input::Input, project::ProjectFolder};
 use crate::{
     cursor::Cursor,
     delivery::{Delivery, Edit},
@@ -19,7 +19,7 @@ use crate::{
 pub(super) struct PythonFrontend<'c> {
     pub(super) flags: Flags,
     pub(super) config: &'c Config,
-    pub(super) project: Option<&'c OnDisk>,
+    pub(super) project: Option<&'c ProjectFolder>,
 }
 
 #[derive(clap::Args, Default)]

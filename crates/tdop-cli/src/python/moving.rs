@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{config::Config, project::OnDisk};
+use super::{config::Config, project::ProjectFolder};
 use crate::status::{Result, Status};
 
 #[derive(clap::Args)]
@@ -22,7 +22,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    let on_disk = OnDisk::read(&args.project.unwrap_or_else(project_around), &args.config)?;
+    let on_disk =
+        ProjectFolder::with_config(&args.project.unwrap_or_else(project_around), &args.config)?;
 
     match on_disk.project.move_name(&args.old, &args.new) {
         Ok(changes) => on_disk.deliver(&changes, args.write),

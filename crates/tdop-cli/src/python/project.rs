@@ -17,7 +17,9 @@ use super::{
 use crate::{
     cursor::Cursor,
     delivery::Delivery,
+    diff::Look,
     files::{self, Defaults, File, Origin, Selection},
+    interrupt,
     outcome::Outcome,
     output::{self, count},
     report::Located,
@@ -27,7 +29,8 @@ use crate::{
 /// The files beside the code that may name its entry points.
 const SETTINGS: [&str; 2] = ["pyproject.toml", "setup.cfg"];
 
-pub(super) struct OnDisk {
+/// The [`Project`] in a folder, with the files that `tdop rename --project` would take.
+pub struct ProjectFolder {
     pub(super) project: Project,
     /// The real path of the folder from which the project names its files.
     base: PathBuf,
@@ -49,9 +52,37 @@ pub(super) fn files_in(folder: &Path, config: &Config) -> Result<Vec<Result<File
     Ok(files)
 }
 
-impl OnDisk {
-    /// A file that cannot be read stops it, since that may use any name.
-    pub(super) fn read(folder: &Path, config: &Config) -> Result<Self> {
+impl ProjectFolder {
+    /// Reads all its files.
+    ///
+    /// # Errors
+    /// If one cannot be read, since that may use any name; or if the settings are wrong.
+    pub fn read(folder: &Path) -> Result<Self> {
+        Self::with_config(folder, &Config::default())
+    }
+
+    /// The files as they were read.
+    pub fn project(&self) -> &Project {
+        &self.project
+    }
+
+    /// The diff of `changes`, for `git apply` in the folder from which the project names its files.
+    ///
+    /// # Errors
+    /// If a new path is taken, or a file's encoding cannot hold its new text.
+    pub fn diff(&self, changes: &Changes) -> Result<Vec<u8>> {
+        Ok(transaction::diff(&self.steps(changes)?, &self.base, Look::PLAIN))
+    }
+
+    /// Makes all `changes` on disk, or none.
+    ///
+    /// # Errors
+    /// As [`diff`](Self::diff), and if a file cannot be written or has changed since it was read.
+    pub fn write(&self, changes: &Changes) -> Result<()> {
+        transaction::run(&self.steps(changes)?)
+    }
+
+    pub(super) fn with_config(folder: &Path, config: &Config) -> Result<Self> {
         if !folder.is_dir() {
             return Err(format!("the project {} is not a folder", folder.display()));
         }
@@ -67,7 +98,7 @@ impl OnDisk {
         // A folder that is a package itself is imported from the one around it.
         let real = folder.canonicalize().map_err(|error| error.to_string())?;
         let base = real.ancestors().find(|it| !it.join("__init__.py").exists()).unwrap_or(&real);
-        let mut on_disk = OnDisk {
+        let mut on_disk = ProjectFolder {
             project: Project::new(),
             base: base.to_owned(),
             folder: folder.to_owned(),
@@ -146,10 +177,10 @@ impl OnDisk {
         let folder = File { path: self.folder.clone(), origin: Origin::Named };
         let delivery = Delivery::new(write, &mut vec![Ok(folder)]);
         match &delivery {
-            Delivery::Write => transaction::run(&steps)?,
-            Delivery::Diff(root) => {
-                output::write(|out| out.write_all(&transaction::diff(&steps, root)))?
-            }
+            Delivery::Write => interrupt::uninterrupted(|| transaction::run(&steps))?,
+            Delivery::Diff(root) => output::write(|out| {
+                out.write_all(&transaction::diff(&steps, root, Look::of_stdout()))
+            })?,
         }
 
         let verb = if write { "Changed" } else { "Would change" };

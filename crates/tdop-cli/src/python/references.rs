@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use tdop::Diagnostic;
 
-use super::{config::Config, project::OnDisk};
+use super::{config::Config, project::ProjectFolder};
 use crate::{
     cursor::Cursor,
     outcome::Outcome,
@@ -29,7 +29,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {
-    let on_disk = OnDisk::read(&args.project, &args.config)?;
+    let on_disk = ProjectFolder::with_config(&args.project, &args.config)?;
     let (path, offset) = on_disk.locate(&args.place)?;
     let references = match on_disk.project.references(path, offset) {
         Ok(references) => references,

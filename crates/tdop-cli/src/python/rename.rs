@@ -7,7 +7,7 @@ use tdop_refactor::{Error, RenameOptions};
 use super::{
     config::Config,
     input::{self, Input},
-    project::OnDisk,
+    project::ProjectFolder,
 };
 use crate::{
     batch,
@@ -80,7 +80,7 @@ fn rename(args: &Args, input: &Input, delivery: &Delivery) -> Result<Outcome> {
 }
 
 fn in_project(args: &Args, folder: &Path) -> Result<Status> {
-    let on_disk = OnDisk::read(folder, &args.config)?;
+    let on_disk = ProjectFolder::with_config(folder, &args.config)?;
     let (path, offset) = on_disk.locate(&args.place)?;
 
     let options = RenameOptions::default().include_unsure(args.include_unsure);

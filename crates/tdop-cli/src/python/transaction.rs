@@ -5,7 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{diff, files, status::Result};
+use crate::{
+    diff::{self, Look},
+    files,
+    status::Result,
+};
 
 /// The paths are absolute.
 pub(super) enum Step {
@@ -68,7 +72,7 @@ impl Step {
 }
 
 /// The diff of `steps`, which names its files from `root`.
-pub(super) fn diff(steps: &[Step], root: &Path) -> Vec<u8> {
+pub(super) fn diff(steps: &[Step], root: &Path, look: Look) -> Vec<u8> {
     let mut renames = Vec::new();
     for step in steps {
         if let Step::Move { from, to } = step {
@@ -83,17 +87,18 @@ pub(super) fn diff(steps: &[Step], root: &Path) -> Vec<u8> {
                 let rename =
                     renames.iter().position(|(from, _)| from == path).map(|it| renames.remove(it));
                 let to = rename.map_or(path.clone(), |(_, to)| to);
-                bytes.extend(diff::of_git(Some(path), &to, root, old, new));
+                bytes.extend(diff::of_git(Some(path), &to, root, old, new, look));
             }
             Step::Create { path, bytes: new } => {
-                bytes.extend(diff::of_git(None, path, root, &[], new))
+                bytes.extend(diff::of_git(None, path, root, &[], new, look))
             }
             Step::Move { .. } => {}
         }
     }
 
-    bytes
-        .extend(renames.iter().flat_map(|(from, to)| diff::of_git(Some(from), to, root, &[], &[])));
+    bytes.extend(
+        renames.iter().flat_map(|(from, to)| diff::of_git(Some(from), to, root, &[], &[], look)),
+    );
     bytes
 }
 

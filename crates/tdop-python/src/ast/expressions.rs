@@ -1,6 +1,8 @@
 //! Written accessors of expressions.
 
-use super::{AstNode, Expr, ForClause, ForStmt, LiteralExpr, LiteralValue, WithItem};
+use super::{
+    Arg, AstNode, CallExpr, Expr, ForClause, ForStmt, LiteralExpr, LiteralValue, WithItem,
+};
 use crate::SyntaxKind::*;
 
 /// What is done with an expression: CPython's `ctx`.
@@ -48,6 +50,13 @@ impl Expr {
             return if is_target { Context::Store } else { Context::Load };
         }
         Context::Load
+    }
+}
+
+impl CallExpr {
+    /// The arguments.
+    pub fn args(&self) -> impl Iterator<Item = Arg> + use<> {
+        self.arg_list().into_iter().flat_map(|it| it.args())
     }
 }
 

@@ -95,6 +95,11 @@ impl Module {
 }
 
 impl FunctionDef {
+    /// The parameters, with the separators `/` and `*`.
+    pub fn params(&self) -> impl Iterator<Item = Param> + use<> {
+        self.param_list().into_iter().flat_map(|it| it.params())
+    }
+
     /// The docstring: a first statement that is a plain string.
     pub fn docstring(&self) -> Option<StringExpr> {
         docstring(self.body()?.statements().next()?)
@@ -102,6 +107,11 @@ impl FunctionDef {
 }
 
 impl ClassDef {
+    /// The bases and the keywords.
+    pub fn args(&self) -> impl Iterator<Item = Arg> + use<> {
+        self.arg_list().into_iter().flat_map(|it| it.args())
+    }
+
     /// The docstring: a first statement that is a plain string.
     pub fn docstring(&self) -> Option<StringExpr> {
         docstring(self.body()?.statements().next()?)

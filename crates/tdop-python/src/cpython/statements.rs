@@ -3,18 +3,21 @@
 use tdop::{TextRange, tree::code_range};
 
 use super::{
+    events::{
+        Event::{self, Absent},
+        Out, Tag, Value, list, list_in, with,
+    },
     expressions::{arguments, parameters, type_parameters},
-    json::{Json, Raw, Tag, Value, list, list_in, with},
 };
 use crate::{SyntaxToken, ast::*};
 
 impl Value for Stmt {
-    fn write(self, json: &mut Json) {
-        tdop::with_stack(|| statement(json, &self));
+    fn write(self, out: &mut Out) {
+        tdop::with_stack(|| statement(out, &self));
     }
 }
 
-fn statement(json: &mut Json, statement: &Stmt) {
+fn statement(out: &mut Out, statement: &Stmt) {
     let mut range = code_range(statement.syntax());
     // A definition starts after its decorators.
     let mut start_at = |keyword: Option<SyntaxToken>| {
@@ -23,95 +26,94 @@ fn statement(json: &mut Json, statement: &Stmt) {
     let class = |token: Option<SyntaxToken>, plain, asynchronous| {
         if token.is_some() { asynchronous } else { plain }
     };
-    let no_comment = || Raw("null");
+
+    out.of(statement);
     match statement {
-        Stmt::ErrorStmt(_) => return Raw("null").write(json),
-        Stmt::IfStmt(it) => return if_statement(json, it, range),
-        Stmt::ExprStmt(it) => json.open("Expr").field("value", it.value()),
+        Stmt::ErrorStmt(_) => return Absent.write(out),
+        Stmt::IfStmt(it) => return if_statement(out, it, range),
+        Stmt::ExprStmt(it) => out.open("Expr").field("value", it.value()),
         Stmt::AssignStmt(it) => {
-            json.open("Assign").field("targets", list(it.targets())).field("value", it.value());
-            json.field("type_comment", no_comment())
+            out.open("Assign").field("targets", list(it.targets())).field("value", it.value());
+            out.field("type_comment", Absent)
         }
         Stmt::AugAssignStmt(it) => {
-            json.open("AugAssign").field("target", it.target()).field("op", it.op().map(Tag));
-            json.field("value", it.value())
+            out.open("AugAssign").field("target", it.target()).field("op", it.op().map(Tag));
+            out.field("value", it.value())
         }
         Stmt::AnnAssignStmt(it) => {
-            json.open("AnnAssign")
-                .field("target", it.target())
-                .field("annotation", it.annotation());
-            json.field("value", it.value())
+            out.open("AnnAssign").field("target", it.target()).field("annotation", it.annotation());
+            out.field("value", it.value())
                 .field("simple", matches!(it.target(), Some(Expr::NameExpr(_))))
         }
         Stmt::TypeAliasStmt(it) => {
             let name = it.name().map(|name| {
-                with(move |json| {
-                    json.open("Name")
+                with(move |out| {
+                    out.of_element(name.syntax().clone())
+                        .open("Name")
                         .field("id", name.id())
                         .field("ctx", Tag(Context::Store))
                         .close_at(name.range())
                 })
             });
-            json.open("TypeAlias").field("name", name);
-            json.field("type_params", type_parameters(it.type_params())).field("value", it.value())
+            out.open("TypeAlias").field("name", name);
+            out.field("type_params", type_parameters(it.type_params())).field("value", it.value())
         }
-        Stmt::ReturnStmt(it) => json.open("Return").field("value", it.value()),
-        Stmt::DelStmt(it) => json.open("Delete").field("targets", list(it.targets())),
-        Stmt::PassStmt(_) => json.open("Pass"),
-        Stmt::BreakStmt(_) => json.open("Break"),
-        Stmt::ContinueStmt(_) => json.open("Continue"),
+        Stmt::ReturnStmt(it) => out.open("Return").field("value", it.value()),
+        Stmt::DelStmt(it) => out.open("Delete").field("targets", list(it.targets())),
+        Stmt::PassStmt(_) => out.open("Pass"),
+        Stmt::BreakStmt(_) => out.open("Break"),
+        Stmt::ContinueStmt(_) => out.open("Continue"),
         Stmt::RaiseStmt(it) => {
-            json.open("Raise").field("exc", it.exception()).field("cause", it.cause())
+            out.open("Raise").field("exc", it.exception()).field("cause", it.cause())
         }
         Stmt::AssertStmt(it) => {
-            json.open("Assert").field("test", it.test()).field("msg", it.message())
+            out.open("Assert").field("test", it.test()).field("msg", it.message())
         }
-        Stmt::GlobalStmt(it) => json.open("Global").field("names", list(it.names())),
-        Stmt::NonlocalStmt(it) => json.open("Nonlocal").field("names", list(it.names())),
-        Stmt::ImportStmt(it) => json
+        Stmt::GlobalStmt(it) => out.open("Global").field("names", list(it.names())),
+        Stmt::NonlocalStmt(it) => out.open("Nonlocal").field("names", list(it.names())),
+        Stmt::ImportStmt(it) => out
             .open("Import")
             .field("names", list(it.aliases()))
             .field("is_lazy", it.lazy_token().is_some()),
-        Stmt::ImportFromStmt(it) => import_from(json, it),
+        Stmt::ImportFromStmt(it) => import_from(out, it),
         Stmt::WhileStmt(it) => {
-            json.open("While").field("test", it.test()).field("body", block(it.body()));
-            json.field("orelse", else_block(it.else_clause()))
+            out.open("While").field("test", it.test()).field("body", block(it.body()));
+            out.field("orelse", else_block(it.else_clause()))
         }
         Stmt::ForStmt(it) => {
-            json.open(class(it.async_token(), "For", "AsyncFor")).field("target", it.target());
-            json.field("iter", it.iterable()).field("body", block(it.body()));
-            json.field("orelse", else_block(it.else_clause())).field("type_comment", no_comment())
+            out.open(class(it.async_token(), "For", "AsyncFor")).field("target", it.target());
+            out.field("iter", it.iterable()).field("body", block(it.body()));
+            out.field("orelse", else_block(it.else_clause())).field("type_comment", Absent)
         }
         Stmt::TryStmt(it) => {
             let star = it.except_clauses().find_map(|clause| clause.star_token());
-            json.open(class(star, "Try", "TryStar")).field("body", block(it.body()));
-            json.field("handlers", list(it.except_clauses()))
+            out.open(class(star, "Try", "TryStar")).field("body", block(it.body()));
+            out.field("handlers", list(it.except_clauses()))
                 .field("orelse", else_block(it.else_clause()));
-            json.field("finalbody", block(it.finally_clause().and_then(|clause| clause.body())))
+            out.field("finalbody", block(it.finally_clause().and_then(|clause| clause.body())))
         }
         Stmt::WithStmt(it) => {
-            json.open(class(it.async_token(), "With", "AsyncWith"))
-                .field("items", list(it.items()));
-            json.field("body", block(it.body())).field("type_comment", no_comment())
+            out.open(class(it.async_token(), "With", "AsyncWith")).field("items", list(it.items()));
+            out.field("body", block(it.body())).field("type_comment", Absent)
         }
         Stmt::MatchStmt(it) => {
-            json.open("Match").field("subject", it.subject()).field("cases", list(it.cases()))
+            out.open("Match").field("subject", it.subject()).field("cases", list(it.cases()))
         }
         Stmt::FunctionDef(it) => {
             start_at(it.async_token().or(it.def_token()));
-            json.open(class(it.async_token(), "FunctionDef", "AsyncFunctionDef"))
+            out.open(class(it.async_token(), "FunctionDef", "AsyncFunctionDef"))
                 .field("name", it.name());
-            json.field("args", parameters(it.param_list())).field("body", block(it.body()));
-            json.field("decorator_list", list(it.decorators().map(|it| it.value())));
-            json.field("returns", it.returns()).field("type_comment", no_comment());
-            json.field("type_params", type_parameters(it.type_params()))
+            out.field("args", parameters(it.param_list())).field("body", block(it.body()));
+            out.field("decorator_list", list(it.decorators().map(|it| it.value())));
+            out.field("returns", it.returns()).field("type_comment", Absent);
+            out.field("type_params", type_parameters(it.type_params()))
         }
         Stmt::ClassDef(it) => {
             start_at(it.class_token());
-            arguments(json.open("ClassDef").field("name", it.name()), "bases", it.arg_list());
-            json.field("body", block(it.body()));
-            json.field("decorator_list", list(it.decorators().map(|it| it.value())));
-            json.field("type_params", type_parameters(it.type_params()))
+            arguments(out.open("ClassDef").field("name", it.name()), "bases", it.arg_list());
+            out.field("body", block(it.body()));
+            out.field("decorator_list", list(it.decorators().map(|it| it.value())));
+            out.field("type_params", type_parameters(it.type_params()))
         }
     }
     .close_at(range);
@@ -126,63 +128,70 @@ fn else_block(clause: Option<ElseClause>) -> impl Value {
 }
 
 /// CPython nests each `elif` in the one before. A loop writes that, since a ladder has no limit.
-fn if_statement(json: &mut Json, statement: &IfStmt, range: TextRange) {
-    json.open("If").field("test", statement.test()).field("body", block(statement.body()));
+fn if_statement(out: &mut Out, statement: &IfStmt, range: TextRange) {
+    out.open("If").field("test", statement.test()).field("body", block(statement.body()));
     let mut starts = Vec::new();
     for clause in statement.elif_clauses() {
-        json.field("orelse", Raw("[")).open("If");
-        json.field("test", clause.test()).field("body", block(clause.body()));
+        out.field("orelse", Event::OpenList).of(&clause).open("If");
+        out.field("test", clause.test()).field("body", block(clause.body()));
         starts.push(clause.range().start());
     }
-    json.field("orelse", else_block(statement.else_clause()));
+    out.field("orelse", else_block(statement.else_clause()));
     for &start in starts.iter().rev() {
-        json.close_at(TextRange::new(start, range.end()));
-        json.raw("]");
+        out.close_at(TextRange::new(start, range.end()));
+        out.emit(Event::CloseList);
     }
-    json.close_at(range);
+    out.close_at(range);
 }
 
-fn import_from<'j, 'w>(json: &'j mut Json<'w>, import: &ImportFromStmt) -> &'j mut Json<'w> {
-    json.open("ImportFrom").field("module", import.module().map(|module| module.id()));
+fn import_from<'o, 'w>(out: &'o mut Out<'w>, import: &ImportFromStmt) -> &'o mut Out<'w> {
+    out.open("ImportFrom").field("module", import.module().map(|module| module.id()));
     match import.star_token() {
         Some(star) => {
-            let alias = |json: &mut Json| {
-                json.open("alias")
+            let alias = |out: &mut Out| {
+                out.of_element(star.clone())
+                    .open("alias")
                     .field("name", "*")
-                    .field("asname", Raw("null"))
+                    .field("asname", Absent)
                     .close_at(star.text_range())
             };
-            json.field("names", list([with(alias)]))
+            out.field("names", list([with(alias)]))
         }
-        None => json.field("names", list(import.aliases())),
+        None => out.field("names", list(import.aliases())),
     };
-    json.field("level", import.level() as i64).field("is_lazy", import.lazy_token().is_some())
+    out.field("level", import.level() as i64).field("is_lazy", import.lazy_token().is_some())
 }
 
 impl Value for ImportAlias {
-    fn write(self, json: &mut Json) {
-        json.open("alias").field("name", self.path().map(|path| path.id()));
-        json.field("asname", self.alias()).close_at(self.range());
+    fn write(self, out: &mut Out) {
+        out.of(&self).open("alias").field("name", self.path().map(|path| path.id()));
+        out.field("asname", self.alias()).close_at(self.range());
     }
 }
 
 impl Value for ExceptClause {
-    fn write(self, json: &mut Json) {
-        json.open("ExceptHandler").field("type", self.exception()).field("name", self.name());
-        json.field("body", block(self.body())).close_at(code_range(self.syntax()));
+    fn write(self, out: &mut Out) {
+        out.of(&self)
+            .open("ExceptHandler")
+            .field("type", self.exception())
+            .field("name", self.name());
+        out.field("body", block(self.body())).close_at(code_range(self.syntax()));
     }
 }
 
 impl Value for WithItem {
-    fn write(self, json: &mut Json) {
-        json.open("withitem").field("context_expr", self.context());
-        json.field("optional_vars", self.target()).close();
+    fn write(self, out: &mut Out) {
+        out.of(&self).open("withitem").field("context_expr", self.context());
+        out.field("optional_vars", self.target()).close();
     }
 }
 
 impl Value for CaseClause {
-    fn write(self, json: &mut Json) {
-        json.open("match_case").field("pattern", self.pattern()).field("guard", self.guard());
-        json.field("body", block(self.body())).close();
+    fn write(self, out: &mut Out) {
+        out.of(&self)
+            .open("match_case")
+            .field("pattern", self.pattern())
+            .field("guard", self.guard());
+        out.field("body", block(self.body())).close();
     }
 }

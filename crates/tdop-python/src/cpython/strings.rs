@@ -2,8 +2,11 @@
 
 use tdop::TextRange;
 
-use super::json::{Json, Raw, Value, list, with};
-use crate::ast::*;
+use super::events::{
+    Event::{self, Absent},
+    Out, Value, list, with,
+};
+use crate::{SyntaxNode, ast::*};
 
 /// An item of a `JoinedStr` or a `TemplateStr`.
 enum Piece {
@@ -11,36 +14,32 @@ enum Piece {
     Field { field: Interpolation, in_template: bool },
 }
 
-pub(super) fn string(json: &mut Json, string: &StringExpr) {
+pub(super) fn string(out: &mut Out, string: &StringExpr) {
     match string.value() {
         Some(StringValue::Str(text)) => {
             let is_u = string.literals().next().is_some_and(|first| first.text().starts_with('u'));
-            text_constant(json, text.code_points()).field("kind", is_u.then_some("u"))
+            text_constant(out, &text.code_points().collect::<Vec<_>>())
+                .field("kind", is_u.then_some("u"))
         }
         Some(StringValue::Bytes(bytes)) => {
-            let hex: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
-            let value = with(|json| _ = json.raw(r#"{"bytes":""#).raw(&hex).raw("\"}"));
-            json.open("Constant").field("value", value).field("kind", Raw("null"))
+            out.open("Constant").field("value", Event::Bytes(&bytes)).field("kind", Absent)
         }
-        None => joined(json, string.parts(), string.kind() == StringKind::Template),
+        None => joined(out, string.syntax(), string.parts(), string.kind() == StringKind::Template),
     }
     .close_at(string.range());
 }
 
-fn text_constant<'j, 'w>(
-    json: &'j mut Json<'w>,
-    code_points: impl Iterator<Item = u32>,
-) -> &'j mut Json<'w> {
-    json.open("Constant")
-        .field("value", with(|json| _ = json.raw(r#"{"str":"#).string(code_points).raw("}")))
+fn text_constant<'o, 'w>(out: &'o mut Out<'w>, code_points: &[u32]) -> &'o mut Out<'w> {
+    out.open("Constant").field("value", Event::Str(code_points))
 }
 
 /// Adjacent text is one constant, and empty text is none.
-fn joined<'j, 'w>(
-    json: &'j mut Json<'w>,
+fn joined<'o, 'w>(
+    out: &'o mut Out<'w>,
+    source: &SyntaxNode,
     parts: impl Iterator<Item = StringPart>,
     in_template: bool,
-) -> &'j mut Json<'w> {
+) -> &'o mut Out<'w> {
     let mut pieces = Vec::new();
     for part in parts {
         match part {
@@ -54,7 +53,11 @@ fn joined<'j, 'w>(
         }
     }
     pieces.retain(|piece| !matches!(piece, Piece::Constant(text, _) if text.is_empty()));
-    json.open(if in_template { "TemplateStr" } else { "JoinedStr" }).field("values", list(pieces))
+
+    let values = pieces.into_iter().map(|piece| with(|out| piece.write(out.of(source))));
+    out.of(source)
+        .open(if in_template { "TemplateStr" } else { "JoinedStr" })
+        .field("values", list(values))
 }
 
 fn add_text(pieces: &mut Vec<Piece>, code_points: impl Iterator<Item = u32>, range: TextRange) {
@@ -67,12 +70,10 @@ fn add_text(pieces: &mut Vec<Piece>, code_points: impl Iterator<Item = u32>, ran
 }
 
 impl Value for Piece {
-    fn write(self, json: &mut Json) {
+    fn write(self, out: &mut Out) {
         let (field, in_template) = match self {
             Piece::Constant(text, range) => {
-                return text_constant(json, text.into_iter())
-                    .field("kind", Raw("null"))
-                    .close_at(range);
+                return text_constant(out, &text).field("kind", Absent).close_at(range);
             }
             Piece::Field { field, in_template } => (field, in_template),
         };
@@ -81,14 +82,15 @@ impl Value for Piece {
             None if field.eq_token().is_some() && field.format_spec().is_none() => b'r'.into(),
             None => -1,
         };
-        json.open(if in_template { "Interpolation" } else { "FormattedValue" })
+        out.of(&field)
+            .open(if in_template { "Interpolation" } else { "FormattedValue" })
             .field("value", field.value());
         if in_template {
-            json.field("str", field.expression_text().as_str());
+            out.field("str", field.expression_text().as_str());
         }
-        let spec = field
-            .format_spec()
-            .map(|spec| with(move |json| joined(json, spec.parts(), false).close_at(spec.range())));
-        json.field("conversion", conversion).field("format_spec", spec).close_at(field.range());
+        let spec = field.format_spec().map(|spec| {
+            with(move |out| joined(out, spec.syntax(), spec.parts(), false).close_at(spec.range()))
+        });
+        out.field("conversion", conversion).field("format_spec", spec).close_at(field.range());
     }
 }

@@ -73,3 +73,9 @@ fn decimal(digits: &[u8]) -> Option<BigUint> {
     let (high, low) = digits.split_at(digits.len() / 2);
     Some(decimal(high)? * BigUint::from(10_u8).pow(low.len() as u32) + decimal(low)?)
 }
+
+impl fmt::LowerHex for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::LowerHex::fmt(&self.0, f)
+    }
+}
