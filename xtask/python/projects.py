@@ -19,7 +19,7 @@ from pathlib import Path
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 KINDS = ["top-level", "member", "move"]
 OUTCOMES = ["passed", "refused", "failed with a warning", "failed in silence"]
-WARNING_WITH_PLACE = re.compile(r"^warning.*\n.*:\d+:\d+", re.MULTILINE)
+WARNING_WITH_PLACE = re.compile(r"^warning\S*: \S+:\d+:\d+: ", re.MULTILINE)
 
 
 @dataclass

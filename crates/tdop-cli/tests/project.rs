@@ -172,3 +172,21 @@ fn a_project_may_be_a_package_itself() {
     tdop_in(files.path(), &["rename", "--project", "p", "--write", "p/a.py:1:5", "new"], b"");
     assert_eq!(text_of(&files, "p/b.py"), "from p.a import new\n");
 }
+
+#[test]
+fn a_notebook_that_uses_the_name_is_reported() {
+    let notebook =
+        |code: &str| format!(r#"{{"cells": [{{"cell_type": "code", "source": "{code}"}}]}}"#);
+    let user = notebook("%time 1\\nfrom a import old\\nold()");
+    let other = notebook("def old(): ...");
+    let files =
+        folder(&[FILES[0], ("p/user.ipynb", user.as_bytes()), ("p/a.ipynb", other.as_bytes())]);
+
+    for command in [["rename", "p/a.py:1:5", "new"], ["move", "a", "c"]] {
+        let ran = tdop_in(files.path(), &[&command[..], &["--project", "p"]].concat(), b"");
+        assert_eq!(ran.code, 0, "{}", ran.err);
+        assert_eq!(ran.err.matches("warning").count(), 1, "{}", ran.err);
+        assert!(ran.err.contains("notebook-left") && ran.err.contains("user.ipynb"));
+        assert!(!ran.out.contains("ipynb"));
+    }
+}

@@ -21,7 +21,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use tdop::{Diagnostic, TextRange, TextSize};
+use tdop::{Diagnostic, TextEdit, TextRange, TextSize};
 use tdop_python::Parse;
 
 pub(crate) use self::home::Home;
@@ -129,7 +129,8 @@ impl Project {
     }
 
     /// Adds a file, or replaces its text. In one that is neither `.py` nor `.pyi`, such as
-    /// `pyproject.toml`, only whole dotted names count.
+    /// `pyproject.toml`, only whole dotted names count. The text of an `.ipynb` is the code of its
+    /// cells; it is never changed, and gets a warning instead.
     pub fn insert(&mut self, path: impl AsRef<Path>, text: impl Into<String>) {
         let source = Source { text: text.into(), parse: OnceLock::new() };
         self.files_to_change().insert(key_of(path.as_ref()), Arc::new(source));
@@ -162,7 +163,7 @@ impl Project {
     /// # Errors
     /// At the first place where that is not safe, or would make an import cycle.
     pub fn move_name(&self, old: &str, new: &str) -> Result<Changes, Box<Finding>> {
-        moving::move_name(self, old, new)
+        moving::move_name(self, old, new).map(|it| self.without_notebooks(it))
     }
 
     /// The same for the module or the package that is in the file or the folder `from`.
@@ -175,6 +176,7 @@ impl Project {
         to: impl AsRef<Path>,
     ) -> Result<Changes, Box<Finding>> {
         moving::move_path(&Workspace::new(self), &key_of(from.as_ref()), &key_of(to.as_ref()))
+            .map(|it| self.without_notebooks(it))
     }
 
     /// Makes `changes` in the project's own texts.
@@ -240,6 +242,21 @@ impl Project {
     ) -> Result<Changes, Box<Finding>> {
         let workspace = Workspace::new(self);
         places::rename(&Cursor::new(&workspace, path.as_ref(), offset)?, new_name, options)
+            .map(|it| self.without_notebooks(it))
+    }
+
+    fn without_notebooks(&self, mut changes: Changes) -> Changes {
+        let notebooks = changes.files.extract_if(.., |it| modules::is_notebook(&key_of(&it.path)));
+
+        for FileChange { path, text } in notebooks {
+            let edit = TextEdit::between(0.into(), self.text(&path).unwrap_or_default(), &text);
+            let first = TextRange::empty(edit.map(|it| it.range().start()).unwrap_or_default());
+
+            let message = "this notebook uses the old name from here on, and is not changed";
+            let diagnostic = Diagnostic::warning("notebook-left", first, message);
+            changes.warnings.push(Finding { path, diagnostic });
+        }
+        changes
     }
 }
 

@@ -190,3 +190,10 @@ fn what_depends_on_the_old_module_is_reported() {
         );
     }
 }
+
+#[test]
+fn a_package_may_use_its_module_without_importing_that_name() {
+    let text = "# p/__init__.py\nfrom .a import g\na.f()\n# p/a.py\ndef f(): ...\ng = 1\n";
+    let after = after_move(text, "p.a.f", "p.b.f", "p/__init__.py").unwrap();
+    assert!(after.contains("b.f()") && !after.contains("a.f()"), "{after}");
+}

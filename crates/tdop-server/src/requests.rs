@@ -43,63 +43,61 @@ impl Call<'_> {
         let has = |feature| self.workspace.has(feature);
         let has_project = !self.workspace.project_extensions().is_empty();
         match method.into() {
-            TextDocumentCodeAction => self.to::<lsp::CodeActionRequest>(fixes::code_actions),
-            TextDocumentDiagnostic => self.to::<lsp::DocumentDiagnosticRequest>(diagnostics::pull),
-            TextDocumentFoldingRange => self.to::<lsp::FoldingRangeRequest>(structure::folds),
+            TextDocumentCodeAction => self.ask::<lsp::CodeActionRequest>(fixes::code_actions),
+            TextDocumentDiagnostic => self.ask::<lsp::DocumentDiagnosticRequest>(diagnostics::pull),
+            TextDocumentFoldingRange => self.ask::<lsp::FoldingRangeRequest>(structure::folds),
             TextDocumentSelectionRange => {
-                self.to::<lsp::SelectionRangeRequest>(structure::selection_ranges)
+                self.ask::<lsp::SelectionRangeRequest>(structure::selection_ranges)
             }
-            TextDocumentSemanticTokensFull => self.to::<lsp::SemanticTokensRequest>(tokens::full),
+            TextDocumentSemanticTokensFull => self.ask::<lsp::SemanticTokensRequest>(tokens::full),
             TextDocumentSemanticTokensFullDelta => {
-                self.to::<lsp::SemanticTokensDeltaRequest>(tokens::delta)
+                self.ask::<lsp::SemanticTokensDeltaRequest>(tokens::delta)
             }
             TextDocumentSemanticTokensRange => {
-                self.to::<lsp::SemanticTokensRangeRequest>(tokens::range)
+                self.ask::<lsp::SemanticTokensRangeRequest>(tokens::range)
             }
 
             TextDocumentDocumentSymbol if has(Feature::Outline) => {
-                self.to::<lsp::DocumentSymbolRequest>(structure::symbols)
+                self.ask::<lsp::DocumentSymbolRequest>(structure::symbols)
             }
-            TextDocumentDefinition if has(Feature::Usages) => {
-                self.to_first::<lsp::DefinitionRequest>(project::definition, navigation::definition)
-            }
-            TextDocumentReferences if has(Feature::Usages) => {
-                self.to_first::<lsp::ReferencesRequest>(project::references, navigation::references)
-            }
+            TextDocumentDefinition if has(Feature::Usages) => self
+                .ask_first::<lsp::DefinitionRequest>(project::definition, navigation::definition),
+            TextDocumentReferences if has(Feature::Usages) => self
+                .ask_first::<lsp::ReferencesRequest>(project::references, navigation::references),
             TextDocumentDocumentHighlight if has(Feature::Usages) => {
-                self.to::<lsp::DocumentHighlightRequest>(navigation::highlights)
+                self.ask::<lsp::DocumentHighlightRequest>(navigation::highlights)
             }
             TextDocumentPrepareRename if has(Feature::Rename) => self
-                .to_first::<lsp::PrepareRenameRequest>(
+                .ask_first::<lsp::PrepareRenameRequest>(
                     project::prepare_rename,
                     edits::prepare_rename,
                 ),
             TextDocumentRename if has(Feature::Rename) => {
-                self.to_first::<lsp::RenameRequest>(project::rename, edits::rename)
+                self.ask_first::<lsp::RenameRequest>(project::rename, edits::rename)
             }
             TextDocumentFormatting if has(Feature::Format) => {
-                self.to::<lsp::DocumentFormattingRequest>(edits::format)
+                self.ask::<lsp::DocumentFormattingRequest>(edits::format)
             }
             TextDocumentRangeFormatting if has(Feature::Format) => {
-                self.to::<lsp::DocumentRangeFormattingRequest>(edits::format_range)
+                self.ask::<lsp::DocumentRangeFormattingRequest>(edits::format_range)
             }
 
             WorkspaceSymbol if has_project => {
-                self.to_projects::<lsp::WorkspaceSymbolRequest>(project::symbols)
+                self.ask_projects::<lsp::WorkspaceSymbolRequest>(project::symbols)
             }
             WorkspaceWillRenameFiles if has_project => {
-                self.to_projects::<lsp::WillRenameFilesRequest>(project::will_rename_files)
+                self.ask_projects::<lsp::WillRenameFilesRequest>(project::will_rename_files)
             }
 
             _ => Err(failure(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         }
     }
 
-    fn to<R: Request>(self, handler: Handler<R>) -> Result<Value> {
-        self.to_first::<R>(|_, _| Ok(None), handler)
+    fn ask<R: Request>(self, handler: Handler<R>) -> Result<Value> {
+        self.ask_first::<R>(|_, _| Ok(None), handler)
     }
 
-    fn to_first<R: Request>(
+    fn ask_first<R: Request>(
         mut self,
         in_project: ProjectHandler<R>,
         in_document: Handler<R>,
@@ -114,7 +112,7 @@ impl Call<'_> {
         to_json(in_document(Context { file, client: self.client, outbox: self.outbox }, params)?)
     }
 
-    fn to_projects<R: Request>(
+    fn ask_projects<R: Request>(
         mut self,
         handler: fn(&mut Call<'_>, R::Params) -> Result<R::Result>,
     ) -> Result<Value> {

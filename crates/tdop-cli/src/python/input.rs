@@ -34,6 +34,7 @@ enum Content {
     Unread {
         bytes: Vec<u8>,
         text: String,
+        language: Option<String>,
         error: Option<Diagnostic>,
     },
 }
@@ -50,24 +51,32 @@ impl Input {
         bytes: Vec<u8>,
         work: impl FnOnce(&Input) -> Result<Outcome>,
     ) -> Result<Outcome> {
+        let input = Self::new(file, bytes);
+        let mut outcome = work(&input)?;
+
+        if let Content::Unread { language: Some(language), .. } = &input.content {
+            outcome
+                .pass_over(&format!("{}: its kernel is for {language}, not Python", file.name()));
+        }
+        Ok(outcome)
+    }
+
+    pub(crate) fn new(file: &File, bytes: Vec<u8>) -> Self {
         if !file.has_extension("ipynb") && !is_unnamed_notebook(file, &bytes) {
-            return work(&Self::script(file, bytes));
+            return Self::script(file, bytes);
         }
 
-        let input = |content| Input { file: file.clone(), name: file.name(), content };
-        match Notebook::read(&bytes) {
-            Ok(notebook) => work(&input(Content::Notebook { notebook, bytes })),
-            Err(ReadError::OtherLanguage(language)) => {
-                let mut outcome =
-                    work(&input(Content::Unread { bytes, text: String::new(), error: None }))?;
-                outcome.pass_over(&format!(
-                    "{}: its kernel is for {language}, not Python",
-                    file.name()
-                ));
-                Ok(outcome)
-            }
-            Err(error) => work(&input(invalid_notebook(bytes, &error))),
-        }
+        let content = match Notebook::read(&bytes) {
+            Ok(notebook) => Content::Notebook { notebook, bytes },
+            Err(ReadError::OtherLanguage(language)) => Content::Unread {
+                bytes,
+                text: String::new(),
+                language: Some(language),
+                error: None,
+            },
+            Err(error) => invalid_notebook(bytes, &error),
+        };
+        Input { file: file.clone(), name: file.name(), content }
     }
 
     pub(crate) fn script(file: &File, bytes: Vec<u8>) -> Self {
@@ -216,6 +225,15 @@ impl Input {
         }
     }
 
+    /// Its text as Python, so with the magics of a notebook hidden.
+    pub(crate) fn code(&self) -> String {
+        match &self.content {
+            Content::Script(script) => script.source.text().to_owned(),
+            Content::Notebook { notebook, .. } => tdop::tree::text(&notebook.parse().syntax()),
+            Content::Unread { .. } => String::new(),
+        }
+    }
+
     /// The bytes that were read.
     pub(crate) fn bytes(&self) -> Cow<'_, [u8]> {
         match &self.content {
@@ -311,7 +329,7 @@ fn invalid_notebook(bytes: Vec<u8>, error: &ReadError) -> Content {
     };
 
     let error = Diagnostic::error("invalid-notebook", TextRange::empty(offset), message);
-    Content::Unread { bytes, text, error: Some(error) }
+    Content::Unread { bytes, text, language: None, error: Some(error) }
 }
 
 /// Some Lua is valid Python, and would be edited as that.

@@ -41,7 +41,8 @@ impl Args {
 fn paths_in(folder: &Path, config: &Config) -> Vec<PathBuf> {
     let files = project::files_in(folder, config)
         .or_else(|_| project::files_in(folder, &Config::isolated()));
-    files.into_iter().flatten().flatten().map(|it| it.path).collect()
+    let files = files.into_iter().flatten().flatten();
+    files.filter(|it| !it.has_extension("ipynb")).map(|it| it.path).collect()
 }
 
 pub(super) fn run(server: Server) -> Result<Status> {

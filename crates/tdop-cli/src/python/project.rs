@@ -42,10 +42,8 @@ pub struct ProjectFolder {
 
 /// The code in `folder`, and its files of settings.
 pub(super) fn files_in(folder: &Path, config: &Config) -> Result<Vec<Result<File>>> {
-    let mut files = Selection::of_folder(folder).files(&["py", "pyi"], config)?;
-    files.retain(|it| {
-        it.as_ref().map_or(true, |it| !it.has_extension("ipynb") && !it.path.is_symlink())
-    });
+    let mut files = Selection::of_folder(folder).files(&["py", "pyi", "ipynb"], config)?;
+    files.retain(|it| it.as_ref().map_or(true, |it| !it.path.is_symlink()));
 
     let settings = SETTINGS.iter().map(|it| folder.join(it)).filter(|it| it.is_file());
     files.extend(settings.map(|path| Ok(File { path, origin: Origin::Walk })));
@@ -90,9 +88,8 @@ impl ProjectFolder {
         let files = files_in(folder, config)?;
         config.prepare(&files)?;
 
-        let read = |file: Result<File>| {
-            file.and_then(|file| Ok(Input::script(&file, files::read(&file)?)))
-        };
+        let read =
+            |file: Result<File>| file.and_then(|file| Ok(Input::new(&file, files::read(&file)?)));
         let inputs = files.into_par_iter().map(read).collect::<Result<Vec<_>>>()?;
 
         // A folder that is a package itself is imported from the one around it.
@@ -115,7 +112,7 @@ impl ProjectFolder {
         for input in inputs {
             let path =
                 prefix.join(input.file.path.strip_prefix(folder).unwrap_or(&input.file.path));
-            on_disk.project.insert(&path, input.text());
+            on_disk.project.insert(&path, input.code());
             on_disk.files.insert(path, input);
         }
         Ok(on_disk)

@@ -37,6 +37,11 @@ impl Module {
     }
 
     pub(super) fn of_file(path: &str) -> Self {
+        // No import can name a notebook, so it must not pass for the module beside it.
+        if is_notebook(path) {
+            return Module::at(path);
+        }
+
         let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem);
         let is_package = stem.rsplit('/').next() == Some("__init__");
         Module::at(if is_package { parent(path) } else { stem })
@@ -127,7 +132,8 @@ impl<'p> Workspace<'p> {
             format!("{package}.pyi"),
             format!("{plain}.pyi"),
         ];
-        paths.into_iter().filter_map(|it| self.file(&it))
+        let notebook = is_notebook(&plain).then_some(plain);
+        paths.into_iter().chain(notebook).filter_map(|it| self.file(&it))
     }
 
     /// A folder counts too, as a namespace package.
@@ -208,7 +214,7 @@ impl OpenFile<'_> {
     }
 
     pub(super) fn is_python(&self) -> bool {
-        self.path.ends_with(".py") || self.path.ends_with(".pyi")
+        self.path.ends_with(".py") || self.path.ends_with(".pyi") || is_notebook(self.path)
     }
 
     pub(super) fn is_package(&self) -> bool {
@@ -269,6 +275,10 @@ impl OpenFile<'_> {
     ) -> Box<Finding> {
         Box::new(self.finding(Diagnostic::error(code, range, message)))
     }
+}
+
+pub(super) fn is_notebook(path: &str) -> bool {
+    path.ends_with(".ipynb")
 }
 
 fn parent(path: &str) -> &str {

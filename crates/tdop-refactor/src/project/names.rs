@@ -180,7 +180,12 @@ impl<'p> Workspace<'p> {
     pub(super) fn origin_of(&self, file: &OpenFile<'p>, variable: Symbol<'_>) -> Option<Origin> {
         match variable.scope().kind() {
             ScopeKind::Module if variable.bindings().next().is_none() => {
-                self.through_stars(file, variable.name(), &mut Trail::new())
+                // Importing a module also makes it a global of its package.
+                let own_module = || {
+                    let module = self.submodule(&file.module(), variable.name());
+                    module.filter(|_| !variable.has_builtin_name()).map(Origin::Module)
+                };
+                self.through_stars(file, variable.name(), &mut Trail::new()).or_else(own_module)
             }
             ScopeKind::Module => self.member(&file.module(), variable.name()),
             _ => self.imported_as(file, variable, &mut Trail::new()),
@@ -215,8 +220,8 @@ impl<'p> Workspace<'p> {
         };
 
         let later = name.siblings_with_tokens(tdop::Direction::Next).filter(|it| it.kind() == DOT);
-        later
-            .fold(Some(module), |it, _| it?.parent())
+        std::iter::successors(Some(module), Module::parent)
+            .nth(later.count())
             .filter(|it| self.exists(it))
             .map(Origin::Module)
     }
