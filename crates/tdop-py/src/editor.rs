@@ -36,6 +36,12 @@ struct Intents {
     removed_imports: Vec<String>,
 }
 
+impl Intents {
+    fn len(&self) -> usize {
+        self.of_code.len() + self.added_imports.len() + self.removed_imports.len()
+    }
+}
+
 #[derive(Clone)]
 struct Intent {
     place: Place,
@@ -88,7 +94,8 @@ impl NewCode {
     }
 
     fn of_one(code: &Bound<'_, PyAny>) -> PyResult<Self> {
-        if let Some(node) = code.cast::<Node>().ok().map(Bound::get) {
+        if let Some(node) = Node::behind(code).as_ref().map(Bound::get) {
+            reject_part(code)?;
             return Ok(NewCode::Node { file: node.tree.get().file.clone(), place: node.place });
         }
         if !code.is_instance_of::<PyString>() {
@@ -105,6 +112,18 @@ impl NewCode {
     }
 }
 
+/// An edit of the lossless node would also take a parameter's default, or the rest of an f-string.
+fn reject_part(ast_node: &Bound<'_, PyAny>) -> PyResult<()> {
+    let is_part = !ast_node.is_instance_of::<Node>() && ast_node.hasattr("_tdop_part")?;
+    let Some(lossless) = Node::behind(ast_node).filter(|_| is_part) else { return Ok(()) };
+
+    Err(error(format!(
+        "this {} is not the same code as {}; edit that or its fields, from tree.node_of()",
+        ast_node.get_type().fully_qualified_name()?,
+        lossless.repr()?
+    )))
+}
+
 impl Editor {
     pub(crate) fn new(tree: Py<Tree>) -> Self {
         Editor { tree, intents: Mutex::default() }
@@ -112,6 +131,10 @@ impl Editor {
 
     fn add(&self, target: &Bound<'_, PyAny>, action: Action) -> PyResult<()> {
         let place = Node::place_in(&self.tree, target)?;
+        if matches!(action, Action::Replace(_) | Action::Remove) {
+            reject_part(target)?;
+        }
+
         let fits = match action {
             Action::SetText(_) => matches!(place.kind, SyntaxKind::NAME | SyntaxKind::COMMENT),
             Action::Remove => !place.is_token || place.kind == SyntaxKind::COMMENT,
@@ -210,7 +233,6 @@ impl Editor {
     }
 
     fn __repr__(&self) -> String {
-        let Intents { of_code, added_imports, removed_imports } = &*lock(&self.intents);
-        format!("<Editor: edits={}>", of_code.len() + added_imports.len() + removed_imports.len())
+        format!("<Editor: edits={}>", lock(&self.intents).len())
     }
 }

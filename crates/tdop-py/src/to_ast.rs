@@ -10,7 +10,10 @@ use pyo3::{
     types::{PyBytes, PyDict, PyList, PyString},
 };
 use tdop::TextRange;
-use tdop_python::cpython::{Event, Span};
+use tdop_python::{
+    SyntaxKind::{ELIF_CLAUSE, EQ, PARAM, STAR, STAR_STAR},
+    cpython::{Event, Span},
+};
 
 use crate::{classes::wrap, fields, file::File, place::Place, tree::Tree};
 
@@ -150,7 +153,28 @@ impl<'py> Builder<'_, 'py> {
 
         let node = class.itself.call((), Some(&fields))?;
         node.setattr(intern!(py, "_tdop"), wrap(self.tree, source)?)?;
+        if self.is_only_part_of(source) {
+            node.setattr(intern!(py, "_tdop_part"), true)?;
+        }
         Ok(node)
+    }
+
+    /// Whether the node that has just been closed stands for other code than its `source` has.
+    fn is_only_part_of(&self, source: Place) -> bool {
+        let node = || source.find(self.tree.get().file.root())?.into_node();
+        let outer_source = self.open.iter().rev().find_map(|it| match it {
+            Open::Node { source, .. } => Some(*source),
+            Open::List(_) => None,
+        });
+
+        match source.kind {
+            _ if outer_source == Some(source) => true,
+            PARAM => node().is_some_and(|it| {
+                it.children_with_tokens().any(|it| matches!(it.kind(), EQ | STAR | STAR_STAR))
+            }),
+            ELIF_CLAUSE => node().is_some_and(|it| it.next_sibling().is_some()),
+            _ => false,
+        }
     }
 
     fn singleton(&mut self, class: &str) -> PyResult<Object<'py>> {

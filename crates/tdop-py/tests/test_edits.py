@@ -158,3 +158,37 @@ def test_several_strings_are_statements_where_a_statement_goes():
     editor = tree.edit()
     editor.replace(tree.root.statements[0], "if x:\n    $$$B", B=["b()", "c()"])
     assert editor.finish().text == "if x:\n    b()\n    c()\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "part"),
+    [
+        ("f'old {a}'", lambda it: it.value.values[0]),
+        ("def f(k=1): ...", lambda it: it.args.args[0]),
+        ("def f(*args): ...", lambda it: it.args.vararg),
+        ("lambda: 1", lambda it: it.value.args),
+        ("if a: b\nelif c: d\nelse: e", lambda it: it.orelse[0]),
+    ],
+)
+def test_an_ast_node_is_not_edited_as_other_code(source, part):
+    tree = tdop.parse(source)
+    with pytest.raises(tdop.Error, match="node_of"):
+        tree.edit().replace(part(tree.to_ast().body[0]), "x")
+
+
+def test_ast_nodes_fill_holes():
+    tree = tdop.parse("len(a + b)")
+    call = tree.to_ast().body[0].value
+
+    editor = tree.edit()
+    editor.replace(call, "$X.size", X=call.args[0])
+    assert editor.finish().text == "(a + b).size"
+
+
+def test_a_result_of_leave_is_a_mistake():
+    class Replacer(tdop.Visitor):
+        def leave_CallExpr(self, call):
+            return "g()"
+
+    with pytest.raises(TypeError, match="leave_CallExpr must return None"):
+        Replacer().visit(tdop.parse("f()"))

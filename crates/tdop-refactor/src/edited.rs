@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use tdop::{Diagnostic, TextEdit, tree};
 use tdop_python::Parse;
 
-use crate::{file::File, revision::Revision, verify};
+use crate::{file::File, imports::Import, revision::Revision, verify};
 
 /// The result of editing a file.
 #[derive(Debug, Clone)]
@@ -13,6 +13,8 @@ pub struct Edited {
     parse: Parse,
     edits: Vec<TextEdit>,
     state: State,
+    /// The imports that were asked for, which new code is taken to use.
+    imports: Vec<Import>,
 }
 
 #[derive(Debug, Clone)]
@@ -24,12 +26,18 @@ enum State {
 impl Edited {
     pub(crate) fn new(file: &File, revision: Revision) -> Self {
         let edits = revision.origins.edits(&file.text, revision.text());
-        Edited { parse: revision.new.clone(), edits, state: State::Revised(Arc::new(revision)) }
+        let parse = revision.new.clone();
+        Edited { parse, edits, state: State::Revised(Arc::new(revision)), imports: Vec::new() }
+    }
+
+    pub(crate) fn with_imports(self, imports: Vec<Import>) -> Self {
+        Edited { imports, ..self }
     }
 
     pub(crate) fn unchanged(parse: &Parse) -> Self {
         let text = OnceLock::new();
-        Edited { parse: parse.clone(), edits: Vec::new(), state: State::Unchanged { text } }
+        let state = State::Unchanged { text };
+        Edited { parse: parse.clone(), edits: Vec::new(), state, imports: Vec::new() }
     }
 
     /// The new text.
@@ -53,7 +61,8 @@ impl Edited {
 
     /// What the edits did to code that they did not concern, at ranges in the old text: a name
     /// that has lost its value or means another variable, a docstring that is made or lost, a
-    /// pragma that has changed its reach. It is worked out on each call.
+    /// pragma that has changed its reach. Also a name in new code that does not reach the import
+    /// that was added for it. It is worked out on each call.
     ///
     /// ```
     /// let parse = tdop_python::parse("import os\nprint(os.sep)\n");
@@ -65,7 +74,8 @@ impl Edited {
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let State::Revised(revision) = &self.state else { return Vec::new() };
 
-        let found = verify::meaning(revision, Some(&revision.old.scopes()));
+        let mut found = verify::meaning(revision, Some(&revision.old.scopes()));
+        found.extend(verify::check_added_imports(revision, &self.imports));
         verify::as_warnings(&found)
     }
 }

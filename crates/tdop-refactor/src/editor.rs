@@ -4,6 +4,7 @@
 //! all of them. The result is a draft of the new text; the new tree is a parse of that.
 
 mod blocks;
+mod clauses;
 mod comments;
 mod imports;
 mod lists;
@@ -103,7 +104,8 @@ impl Editor {
         }
     }
 
-    /// Puts `new` in the place of `old`, an expression, a statement, an element or a block.
+    /// Puts `new` in the place of `old`, an expression, a statement, an element, a block, a
+    /// decorator, or a clause such as `else:` with its body.
     /// Comments in `old` that `new` lacks are kept.
     ///
     /// # Errors
@@ -113,7 +115,11 @@ impl Editor {
         old: &impl AstNode<Kind = SyntaxKind>,
         new: impl Into<Code>,
     ) -> Result<()> {
-        self.replace_node(self.own(old.syntax())?, new.into())
+        let old = self.own(old.syntax())?;
+        match syntax::is_clause(old) {
+            true => self.replace_clause(old, new.into()),
+            false => self.replace_node(old, new.into()),
+        }
     }
 
     pub(crate) fn replace_node(&mut self, old: &SyntaxNode, new: Code) -> Result<()> {
@@ -174,7 +180,7 @@ impl Editor {
         Ok(())
     }
 
-    /// Removes a statement or a decorator with its line, or an element with its comma. Comments
+    /// Removes a statement, a decorator or a clause with its lines, or an element with its comma. Comments
     /// around it stay, but for its pragmas. An emptied block gets `pass`, and an emptied import or
     /// `del` goes.
     ///
@@ -187,7 +193,7 @@ impl Editor {
     pub(crate) fn remove_node(&mut self, old: &SyntaxNode) -> Result<()> {
         if old.kind() == DECORATOR {
             self.splices.push(removal::decorator(old));
-        } else if let Some(before) = old.prev_sibling().filter(|_| old.kind() == EXCEPT_CLAUSE) {
+        } else if let Some(before) = old.prev_sibling().filter(|_| syntax::is_clause(old)) {
             self.edit(TextRange::new(before.text_range().end(), old.text_range().end()), "");
         } else {
             self.queue.replace(old, Vec::new())?;
@@ -197,31 +203,43 @@ impl Editor {
         Ok(())
     }
 
-    /// Puts statements before a statement and the comments on it, or elements before an element.
+    /// Puts statements before a statement and the comments on it, elements before an element,
+    /// clauses before a clause, or decorators before a decorator or a definition.
     ///
     /// # Errors
-    /// If `anchor` is neither, or is not of this tree.
+    /// If `anchor` is none of those, or is not of this tree.
     pub fn insert_before(
         &mut self,
         anchor: &impl AstNode<Kind = SyntaxKind>,
         new: impl Into<Code>,
     ) -> Result<()> {
         let anchor = self.own(anchor.syntax())?;
-        self.queue.change(anchor)?.before.push(new.into());
+        let new = new.into();
+        if clauses::are_involved(anchor, &new) {
+            return self.insert_clause_before(anchor, &new);
+        }
+
+        self.queue.change(anchor)?.before.push(new);
         Ok(())
     }
 
-    /// Puts statements after a statement, or elements after an element.
+    /// Puts statements after a statement, elements after an element, decorators after a decorator,
+    /// or clauses after a clause or at the end of a statement.
     ///
     /// # Errors
-    /// If `anchor` is neither, or is not of this tree.
+    /// If `anchor` is none of those, or is not of this tree.
     pub fn insert_after(
         &mut self,
         anchor: &impl AstNode<Kind = SyntaxKind>,
         new: impl Into<Code>,
     ) -> Result<()> {
         let anchor = self.own(anchor.syntax())?;
-        self.queue.change(anchor)?.after.push(new.into());
+        let new = new.into();
+        if clauses::are_involved(anchor, &new) {
+            return self.insert_clause_after(anchor, new);
+        }
+
+        self.queue.change(anchor)?.after.push(new);
         Ok(())
     }
 
@@ -315,11 +333,12 @@ impl Editor {
     pub fn finish(self) -> Result<Edited> {
         let file = self.file.clone();
         let is_interactive = self.is_interactive;
+        let imports = self.imports.iter().map(|it| it.import.clone()).collect();
         let revision = self.revise()?;
 
         match verify::new_errors(&revision, is_interactive).into_iter().next() {
             Some(error) => Err(Error::WouldBreak(error)),
-            None => Ok(Edited::new(&file, revision)),
+            None => Ok(Edited::new(&file, revision).with_imports(imports)),
         }
     }
 

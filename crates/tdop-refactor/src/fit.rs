@@ -133,7 +133,7 @@ pub(crate) fn as_elements(code: &Code, indent: &str, file: &File) -> Draft {
 /// The text of `code` as statements.
 pub(crate) fn as_statements(code: &Code, indent: &str, file: &File) -> Result<Draft> {
     let text = code.render(indent, file);
-    if code.are_statements() {
+    if code.nodes().iter().all(|it| syntax::is_statement(it) || syntax::is_clause(it)) {
         return Ok(text);
     }
 

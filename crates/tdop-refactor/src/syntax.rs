@@ -54,6 +54,11 @@ pub(crate) fn is_element(node: &SyntaxNode) -> bool {
     })
 }
 
+/// Whether `node` is a decorator, or a clause that continues a statement.
+pub(crate) fn is_clause(node: &SyntaxNode) -> bool {
+    matches!(node.kind(), DECORATOR | ELIF_CLAUSE | ELSE_CLAUSE | EXCEPT_CLAUSE | FINALLY_CLAUSE)
+}
+
 pub(crate) fn is_statement(node: &SyntaxNode) -> bool {
     ast::Stmt::KINDS.contains(node.kind())
 }

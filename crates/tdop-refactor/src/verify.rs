@@ -14,7 +14,10 @@ use std::cell::LazyCell;
 use tdop::Diagnostic;
 use tdop_python::scopes::Scopes;
 
-pub(crate) use self::syntax::{VersionLimit, new_errors};
+pub(crate) use self::{
+    new_names::check_added_imports,
+    syntax::{VersionLimit, new_errors},
+};
 use crate::revision::Revision;
 
 /// The code of an error that an added import causes, at the name that it would take over.

@@ -202,3 +202,60 @@ fn what_is_not_edited_is_shared() {
         [&old, editor.finish().unwrap().parse()].map(|it| it.syntax().first_child().unwrap());
     assert!(std::ptr::eq(before.green(), after.green()));
 }
+
+#[test]
+fn decorators_and_clauses_are_edited_as_lines() {
+    use SyntaxKind::*;
+    type Action = fn(&mut Editor, &SyntaxNode, Code) -> Result<(), Error>;
+    let replace: Action = |editor, node, code| editor.replace(node, code);
+    let before: Action = |editor, node, code| editor.insert_before(node, code);
+    let after: Action = |editor, node, code| editor.insert_after(node, code);
+    let remove: Action = |editor, node, _| editor.remove(node);
+
+    let text = "class A:\n  @d  # why\n  def f():\n    if a: b\n    elif c:\n      d\n";
+    let edited = |action: Action, kind, code| {
+        edit(text, |editor, module| {
+            let node = module.syntax().descendants().find(|it| it.kind() == kind).unwrap();
+            action(editor, &node, Code::new(code)?)
+        })
+    };
+
+    let cases = [
+        (replace, DECORATOR, "@e(1)", "@d", "@e(1)"),
+        (replace, DECORATOR, "e", "@d", "@e"),
+        (before, DECORATOR, "@e\n@g", "@d", "@e\n  @g\n  @d"),
+        (before, FUNCTION_DEF, "@e", "@d", "@e\n  @d"),
+        (after, DECORATOR, "@e", "def", "@e\n  def"),
+        (replace, ELIF_CLAUSE, "else:\n    e", "elif c:\n      d", "else:\n      e"),
+        (before, ELIF_CLAUSE, "elif e: g", "elif", "elif e: g\n    elif"),
+        (after, ELIF_CLAUSE, "else:\n    e", "  d\n", "  d\n    else:\n      e\n"),
+        (after, IF_STMT, "else: e", "  d\n", "  d\n    else: e\n"),
+        (remove, ELIF_CLAUSE, "", "    elif c:\n      d\n", ""),
+    ];
+    for (action, kind, code, old, new) in cases {
+        assert_eq!(edited(action, kind, code), Ok(text.replace(old, new)));
+    }
+
+    assert!(edited(replace, ELIF_CLAUSE, "if e: g").is_err());
+    assert!(edited(replace, DECORATOR, "e = 1").is_err());
+    assert!(edited(before, IF_STMT, "else: e").is_err());
+    assert!(edited(after, FUNCTION_DEF, "@e").is_err());
+    assert!(Code::new("else: a\nb").is_err());
+}
+
+#[test]
+fn new_code_that_misses_its_import_gets_a_warning() {
+    let warnings = |text: &str| {
+        let old = parse(text);
+        let mut editor = Editor::new(&old);
+        let call = old.tree().descendants::<CallExpr>().next().unwrap();
+
+        editor.replace(&call, Code::new("os.getcwd()").unwrap()).unwrap();
+        editor.add_import("import os").unwrap();
+        editor.finish().unwrap().warnings()
+    };
+
+    assert_eq!(warnings("def f(): g()\ndef h(os): os.sep\n"), []);
+    assert!(warnings("def f(os): g()\n")[0].message().contains("already means a variable"));
+    assert!(warnings("g()\nimport os\n")[0].message().contains("only further down"));
+}

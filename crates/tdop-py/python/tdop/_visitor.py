@@ -48,15 +48,14 @@ class Visitor:
                 continue
 
             while unfinished and not unfinished[-1]._holds(current):
-                done = unfinished.pop()
-                leave[type(done)](done)
+                _leave(leave, unfinished.pop())
 
             if leave[type(current)] is not _ignore:
                 unfinished.append(current)
             skipped = current if visit[type(current)](current) is False else None
 
         for done in reversed(unfinished):
-            leave[type(done)](done)
+            _leave(leave, done)
 
 
 class _Methods(dict[type, Any]):
@@ -71,6 +70,14 @@ class _Methods(dict[type, Any]):
         methods = (getattr(self.visitor, it, None) for it in names)
         self[node_class] = next(filter(None, methods), _ignore)
         return self[node_class]
+
+
+def _leave(methods: _Methods, node: Node) -> None:
+    """In LibCST the result would replace the node, so dropping one would hide a mistake."""
+    result = methods[type(node)](node)
+    if result is not None and result is not node:
+        name = methods[type(node)].__name__
+        raise TypeError(f"{name} must return None; to change the node, use tree.edit()")
 
 
 def _ignore(node: Node) -> None:

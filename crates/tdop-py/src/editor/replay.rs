@@ -34,6 +34,10 @@ struct Owner {
 }
 
 pub(super) fn run(file: &File, mut intents: Intents) -> Result<Outcome> {
+    if intents.len() == 0 && file.notebook().is_none() {
+        return Outcome::of_edits(file, Vec::new());
+    }
+
     let mut editor = match file.notebook() {
         Some(notebook) => notebook.editor(),
         None => Editor::new(file.parse()),

@@ -9,7 +9,7 @@ use tdop_python::{
 };
 
 use super::Code;
-use crate::{Error, Part, Result, draft::Draft};
+use crate::{Error, Part, Result, draft::Draft, part, syntax};
 
 /// The text around an expression or an element that lets it parse.
 #[derive(Clone, Copy)]
@@ -46,16 +46,30 @@ impl<'t> Indented<'t> {
 }
 
 impl Code {
-    /// Parses `text` as statements, an expression or the elements of a list, whichever fits.
+    /// Parses `text` as statements, an expression, the elements of a list, decorators or clauses,
+    /// whichever fits.
     ///
     /// # Errors
     /// If none does.
     pub fn new(text: &str) -> Result<Self> {
         let Indented { base, text } = Indented::new(text);
         let wrappers = [ARGUMENTS, INDEX, ITEMS, PARAMETERS, ALIASES, WITH_ITEMS, SEPARATOR];
+        let other =
+            || Self::in_first_wrapper(text, base, &wrappers).or_else(|| Self::clauses(text, base));
 
-        Self::statements(text, base)
-            .or_else(|error| Self::in_first_wrapper(text, base, &wrappers).ok_or(error))
+        Self::statements(text, base).or_else(|error| other().ok_or(error))
+    }
+
+    /// `text` is decorators, or clauses that continue a statement.
+    fn clauses(text: &str, base: &str) -> Option<Self> {
+        let branch = part::Wrapper { before: "if _: 0\n", after: "\n" };
+        let wrappers = [Part::Decorator.wrapper(), Part::Except.wrapper(), branch];
+        let parse = |it| Self::in_lines(text, base, it, syntax::is_clause).ok();
+
+        let code = wrappers.into_iter().find_map(parse)?;
+        let statement = code.nodes.first()?.parent()?;
+        let is_alone = statement.prev_sibling().is_none() && statement.next_sibling().is_none();
+        (is_alone && code.nodes.iter().all(syntax::is_clause)).then_some(code)
     }
 
     /// `text` is statements whose first line has lost the indentation `base`.
@@ -102,30 +116,32 @@ impl Code {
             return Self::drafted_statements(draft, base);
         }
 
-        let wrapper = part.wrapper();
+        let code = Self::in_lines(draft.text(), base, part.wrapper(), |it| part.has(it))?;
+        Ok(Code { draft: Some(Rc::new(draft)), ..code })
+    }
+
+    /// The first node of `text` that `is_wanted`, and its siblings. `wrapper` is indented too.
+    fn in_lines(
+        text: &str,
+        base: &str,
+        wrapper: part::Wrapper,
+        is_wanted: impl Fn(&SyntaxNode) -> bool,
+    ) -> Result<Self> {
         let indented = |text: &str| text.replace('\n', &format!("\n{base}"));
         let header = if base.is_empty() { "" } else { "if _:\n" };
         let before = indented(&format!("{header}{}", wrapper.before));
 
-        let root = parse_valid(
-            &format!("{before}{}{}", draft.text(), indented(wrapper.after)),
-            draft.text(),
-        )?;
-        let range = TextRange::at(TextSize::of(&before), draft.len());
+        let root = parse_valid(&format!("{before}{text}{}", indented(wrapper.after)), text)?;
+        let range = TextRange::at(TextSize::of(&before), TextSize::of(text));
         let first =
-            root.descendants().find(|it| range.contains_range(it.text_range()) && part.has(it));
+            root.descendants().find(|it| range.contains_range(it.text_range()) && is_wanted(it));
         let nodes = first
             .iter()
             .flat_map(|it| it.siblings(tdop::Direction::Next))
-            .take_while(|it| range.contains(it.text_range().start()));
+            .take_while(|it| range.contains(it.text_range().start()))
+            .collect();
 
-        Ok(Code {
-            nodes: nodes.collect(),
-            holder: root,
-            range,
-            base: Some(base.to_owned()),
-            draft: Some(Rc::new(draft)),
-        })
+        Ok(Code { nodes, holder: root, range, base: Some(base.to_owned()), draft: None })
     }
 
     /// The same code, to be placed in any file.

@@ -21,6 +21,11 @@ enum Entry {
 }
 
 pub(super) fn append(queue: &mut Queue, container: &SyntaxNode, new: Code) -> Result<()> {
+    if syntax::is_compound(container) && new.nodes().iter().any(syntax::is_compound) {
+        let message = "this adds to the header; to add a statement, append it to the body";
+        return Err(Error::misfit(container.text_range(), message));
+    }
+
     let holder = match container.kind() {
         CALL_EXPR | FUNCTION_DEF => {
             container.children().find(|it| matches!(it.kind(), ARG_LIST | PARAM_LIST))

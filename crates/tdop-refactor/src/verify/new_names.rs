@@ -6,6 +6,7 @@ use tdop_python::scopes::{Occurrence, ScopeKind, Scopes, Sources};
 use super::names::{CODE, is_read};
 use crate::{
     draft::{Meaning, NewName},
+    imports::Import,
     revision::Revision,
 };
 
@@ -17,6 +18,25 @@ pub(super) fn check(revision: &Revision, scopes: &Scopes) -> Vec<Diagnostic> {
         NewRead { revision, scopes, name, read, sources: flow.sources(read) }.check()
     };
     revision.origins.names().filter_map(check_one).collect()
+}
+
+/// The reads in new code of a name that one of `imports` binds must reach that import.
+pub(crate) fn check_added_imports(revision: &Revision, imports: &[Import]) -> Vec<Diagnostic> {
+    if imports.is_empty() {
+        return Vec::new();
+    }
+
+    let scopes = &revision.new.scopes();
+    let flow = scopes.flow(&revision.new);
+    let is_new = |it: &Occurrence<'_>| revision.origins.old_offset(it.range().start()).is_none();
+
+    let check_one = |read: Occurrence<'_>| {
+        let import = imports.iter().find(|it| it.bound_name() == Some(read.symbol().name()))?;
+        let cause = revision.origins.cause(read.range().start());
+        let name = &NewName { meaning: Meaning::Import(import.meaning().into()), cause };
+        NewRead { revision, scopes, name, read, sources: flow.sources(read) }.check()
+    };
+    scopes.occurrences().filter(|it| is_read(*it) && is_new(it)).filter_map(check_one).collect()
 }
 
 struct NewRead<'r> {
