@@ -11,7 +11,7 @@ pub fn tdop(text: &str) {
     black_box(tdop_python::parse(text).diagnostics().len());
 }
 
-pub fn ruff(text: &str) -> impl Sized + use<> {
+pub fn ruff(text: &str) -> ruff_python_parser::Parsed<ruff_python_ast::Mod> {
     let options = ruff_python_parser::ParseOptions::from(ruff_python_parser::Mode::Module);
     let parsed = ruff_python_parser::parse_unchecked(text, options);
     black_box(parsed.errors().len());

@@ -13,6 +13,7 @@ use crate::{
 /// One text, kept parsed by both.
 struct Session {
     text: String,
+    lines: LineIndex,
     ours: tdop_python::Parse,
     parser: tree_sitter::Parser,
     theirs: Option<tree_sitter::Tree>,
@@ -25,6 +26,7 @@ impl Session {
         let theirs = parser.parse(text, None);
         Session {
             text: text.to_owned(),
+            lines: LineIndex::new(text),
             ours: tdop_python::parse(text),
             parser,
             theirs,
@@ -32,14 +34,17 @@ impl Session {
         }
     }
 
+    fn point(&self, offset: TextSize) -> Point {
+        let place = self.lines.line_col(offset, ColumnUnit::Utf8);
+        Point::new(place.line as usize, place.column as usize)
+    }
+
     fn edit(&mut self, range: TextRange, new: &str) {
-        let point = |text: &str, offset| {
-            let place = LineIndex::new(text).line_col(offset, ColumnUnit::Utf8);
-            Point::new(place.line as usize, place.column as usize)
-        };
-        let (start_position, old_end_position) =
-            (point(&self.text, range.start()), point(&self.text, range.end()));
+        let start_position = self.point(range.start());
+        let old_end_position = self.point(range.end());
+
         self.text.replace_range(std::ops::Range::<usize>::from(range), new);
+        self.lines.update(&self.text, range);
         let new_end = range.start() + TextSize::of(new);
         let edit = InputEdit {
             start_byte: range.start().into(),
@@ -47,7 +52,7 @@ impl Session {
             new_end_byte: new_end.into(),
             start_position,
             old_end_position,
-            new_end_position: point(&self.text, new_end),
+            new_end_position: self.point(new_end),
         };
         self.times[0].push(seconds(|| self.ours = self.ours.reparse(range, new)));
         self.times[1].push(seconds(|| {
@@ -90,7 +95,7 @@ impl Session {
             .tree()
             .descendants::<ast::FunctionDef>()
             .map(|it| (it.range(), tdop_python::layout::indentation(it.syntax())))
-            .filter(|(range, _)| range.len() < 1500.into())
+            .filter(|(range, _)| range.len() < 400.into())
             .collect();
         for (range, indent) in functions.iter().rev().step_by(functions.len().div_ceil(count)) {
             let (typed, mut at) =
@@ -113,12 +118,8 @@ pub fn run(texts: &[String]) -> Result<()> {
     let mut session = Session::new(text);
     session.keystrokes_in_names();
     let once = session.report("in a name");
-    session.typing_functions(12);
+    session.typing_functions(6);
     session.report("typing functions");
-    let mut broken = Session::new(&format!("print(a b)\n{text}"));
-    // Only one, since tree-sitter needs minutes for a dozen here.
-    broken.typing_functions(1);
-    broken.report("the same, with an error elsewhere");
     let mut long = Session::new(&text.repeat(10));
     long.keystrokes_in_names();
     println!(

@@ -36,7 +36,8 @@ enum Task {
     Conformance(conformance::Args),
     /// Measure tdop beside its peers; see docs/performance.md
     Bench {
-        /// parse, peers, stages, memory, scaling, analyses, reparse, tools, project, package, lua or peak
+        /// parse, query, peers, stages, memory, scaling, analyses, reparse, keystroke, check, tools,
+        /// project, package, lua or peak
         #[arg(default_value = "parse")]
         name: String,
         /// Files and folders [default: the standard library of $PYTHON, or /usr/share/lua]
@@ -66,7 +67,7 @@ fn main() -> Result<()> {
                 _ => python::or_standard_library(paths)?,
             };
             let paths = paths.into_iter().map(std::path::absolute);
-            if matches!(name.as_str(), "tools" | "project") {
+            if matches!(name.as_str(), "check" | "keystroke" | "project" | "tools") {
                 run(&mut cargo(["build", "--release", "--package", "tdop-cli"]))?;
             }
             let mut bench = cargo(["run", "--release", "--manifest-path", "bench/Cargo.toml"]);

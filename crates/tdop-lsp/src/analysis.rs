@@ -1,13 +1,13 @@
 //! The answers about one Python document.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use serde_json::Value;
 use tdop::{Diagnostic, TextEdit, TextRange, TextSize};
 use tdop_format::FormatOptions;
 use tdop_python::{
-    Parse, SourceFile,
-    ide::{self, Fold, Highlight, Item, ItemKind},
+    CheckCache, CheckOptions, Parse, SourceFile,
+    ide::{self, Fold, Highlight, HighlightCache, Item, ItemKind},
     scopes::{Role, ScopeKind, Scopes},
 };
 use tdop_server::{Analysis, Document, Formatting, Renamed, Symbol, SymbolKind, Usage};
@@ -21,6 +21,8 @@ use crate::{
 pub(crate) struct PythonAnalysis {
     parse: Parse,
     scopes: OnceCell<Scopes>,
+    checks: RefCell<CheckCache>,
+    highlights: RefCell<HighlightCache>,
     options: Options,
     settings: Settings,
 }
@@ -30,6 +32,8 @@ impl PythonAnalysis {
         PythonAnalysis {
             parse: parse(document),
             scopes: OnceCell::new(),
+            checks: RefCell::default(),
+            highlights: RefCell::default(),
             options,
             settings: Settings::default(),
         }
@@ -37,6 +41,10 @@ impl PythonAnalysis {
 
     fn scopes(&self) -> &Scopes {
         self.scopes.get_or_init(|| self.parse.scopes())
+    }
+
+    fn check(&self, options: &CheckOptions) -> Vec<Diagnostic> {
+        self.checks.borrow_mut().check(&self.parse, options)
     }
 
     fn rename_in_cell(
@@ -92,11 +100,11 @@ impl Analysis for PythonAnalysis {
         if document.is_cell() {
             return self
                 .settings
-                .check(|options| self.parse.check(&options.clone().top_level_await(true)));
+                .check(|options| self.check(&options.clone().top_level_await(true)));
         }
 
         let mut found = Vec::from_iter(coding_line_error(document.text()));
-        found.extend(self.settings.check(|options| self.parse.check(options)));
+        found.extend(self.settings.check(|options| self.check(options)));
         found
     }
 
@@ -108,8 +116,8 @@ impl Analysis for PythonAnalysis {
         ide::selection_ranges(&self.parse, offset)
     }
 
-    fn highlights(&self) -> Vec<Highlight> {
-        ide::highlights(&self.parse, self.scopes())
+    fn highlights(&self, range: TextRange) -> Vec<Highlight> {
+        self.highlights.borrow_mut().highlights(&self.parse, range)
     }
 
     fn outline(&self) -> Vec<Symbol> {

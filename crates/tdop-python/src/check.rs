@@ -1,9 +1,11 @@
 //! What only `compile()` rejects, what the target version lacks, and warnings.
 //!
 //! One walk over the tree hands each node to the rules for its kind, after [`screen`] has ruled
-//! out most statements.
+//! out most nodes.
 
 mod bindings;
+mod cache;
+mod declarations;
 mod escapes;
 mod frames;
 mod imports;
@@ -15,9 +17,11 @@ mod versions;
 
 use std::collections::HashSet;
 
-use tdop::{AstNode, Diagnostic, TextRange};
+use tdop::{Diagnostic, TextRange};
 
-use crate::{Parse, PythonVersion, SyntaxKind::*, SyntaxNode, ast};
+pub use self::cache::CheckCache;
+use self::declarations::NeededScopes;
+use crate::{Parse, PythonVersion, SyntaxNode, ast};
 
 /// How to [`check`](Parse::check) a file.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -66,37 +70,9 @@ impl Parse {
     /// # Ok::<(), tdop_python::UnknownVersion>(())
     /// ```
     pub fn check(&self, options: &CheckOptions) -> Vec<Diagnostic> {
-        let module = self.tree();
-        let mut checker = Checker {
-            minor: options.target.minor,
-            allows_top_level_await: options.allows_top_level_await,
-            is_whole: self.diagnostics().is_empty(),
-            needs_scopes: false,
-            found: Vec::new(),
-            futures_end: 0.into(),
-            future_annotations: false,
-            generators: HashSet::new(),
-            async_returns: Vec::new(),
-        };
-        checker.leading_futures(&module);
-        screen::visit_suspects(
-            module.syntax(),
-            options.target < PythonVersion::NEWEST,
-            &mut |node| checker.visit(node),
-        );
-        checker.returns_in_async_generators();
-        checker.forgive_dead_annotations(module.syntax());
-        let mut found = checker.found;
-        if checker.is_whole && checker.needs_scopes {
-            found.extend(self.scopes_for(options.target).into_errors());
-        }
-        if !checker.is_whole {
-            let broken = self.broken_lines();
-            found.retain(|it| broken.binary_search_by(|line| line.ordering(it.range())).is_err());
-            found.extend_from_slice(self.diagnostics());
-        }
-        found.sort_by_key(|diagnostic| diagnostic.range().start());
-        found
+        let mut checker = Checker::new(self, options);
+        checker.search(&self.syntax());
+        checker.finish(self)
     }
 }
 
@@ -106,31 +82,75 @@ struct Checker {
     allows_top_level_await: bool,
     /// Whether the file has no syntax error, so that each statement is where it was meant to be.
     is_whole: bool,
-    /// Whether the file has one of the few forms whose rules depend on what names mean.
-    needs_scopes: bool,
     found: Vec<Diagnostic>,
     /// Where the file's leading `__future__` imports end.
     futures_end: tdop::TextSize,
     future_annotations: bool,
+    /// Whether a rule has asked if a string is a docstring, which the statements before it decide.
+    has_asked_for_docstring: bool,
+    needed_scopes: NeededScopes,
     /// The functions that yield, and each `return` of a value in an async function.
     generators: HashSet<ast::FunctionDef>,
     async_returns: Vec<(ast::FunctionDef, TextRange)>,
 }
 
 impl Checker {
-    fn visit(&mut self, node: SyntaxNode) {
-        self.needs_scopes |= matches!(node.kind(), GLOBAL_STMT | NONLOCAL_STMT | NAMED_EXPR);
-        self.check_bindings(&node);
-        self.check_unpacking(&node);
-        self.check_escapes(&node);
-        self.check_patterns(&node);
+    fn new(parse: &Parse, options: &CheckOptions) -> Self {
+        let mut checker = Checker::blank(options);
+        checker.is_whole = parse.diagnostics().is_empty();
+        checker.leading_futures(&parse.tree());
+        checker
+    }
+
+    /// One that knows nothing of a file, and applies every rule.
+    fn blank(options: &CheckOptions) -> Self {
+        Checker {
+            minor: options.target.minor,
+            allows_top_level_await: options.allows_top_level_await,
+            is_whole: true,
+            found: Vec::new(),
+            futures_end: 0.into(),
+            future_annotations: false,
+            has_asked_for_docstring: false,
+            needed_scopes: NeededScopes::default(),
+            generators: HashSet::new(),
+            async_returns: Vec::new(),
+        }
+    }
+
+    /// Checks `node` and all in it. It must be outside any function.
+    fn search(&mut self, node: &SyntaxNode) {
+        screen::visit_suspects(node, self.minor, &mut |it| self.visit(it));
+    }
+
+    fn visit(&mut self, node: &SyntaxNode) {
+        self.check_bindings(node);
+        self.check_unpacking(node);
+        self.check_escapes(node);
+        self.check_patterns(node);
         if self.minor < PythonVersion::NEWEST.minor {
-            self.check_version(&node);
+            self.check_version(node);
         }
         if self.is_whole {
-            self.check_placement(&node);
-            self.check_import(&node);
+            self.check_placement(node);
+            self.check_import(node);
+            self.needed_scopes.add_for(node);
         }
+    }
+
+    fn finish(mut self, parse: &Parse) -> Vec<Diagnostic> {
+        self.returns_in_async_generators();
+        self.forgive_dead_annotations(&parse.syntax());
+        self.check_scopes(parse);
+
+        let mut found = self.found;
+        if !self.is_whole {
+            let broken = parse.broken_lines();
+            found.retain(|it| broken.binary_search_by(|line| line.ordering(it.range())).is_err());
+            found.extend_from_slice(parse.diagnostics());
+        }
+        found.sort_by_key(|diagnostic| diagnostic.range().start());
+        found
     }
 
     fn error(&mut self, code: &'static str, range: TextRange, message: impl Into<String>) {

@@ -13,6 +13,7 @@
 //! ```
 
 mod highlight;
+mod highlight_cache;
 mod outline;
 mod usages;
 
@@ -21,6 +22,7 @@ use tdop::{TextRange, TextSize};
 
 pub use self::{
     highlight::highlights,
+    highlight_cache::HighlightCache,
     outline::{Item, ItemKind, outline},
     usages::{Usage, usages},
 };

@@ -18,7 +18,7 @@
 //! | read a file's bytes, and write them back | [`SourceFile`] |
 //! | walk the tree | [`Parse::tree`] and [`ast`]; or [`Parse::syntax`] and [`tdop::tree`] |
 //! | find all that `compile()` rejects | [`Parse::check`] |
-//! | parse again after an edit | [`Parse::reparse`] |
+//! | parse and check again after an edit | [`Parse::reparse`] and [`CheckCache`] |
 //! | know what a name means | [`Parse::scopes`] |
 //! | ask about comments and indentation | [`layout`] |
 //! | serve an editor | [`ide`] |
@@ -51,7 +51,7 @@ pub use tdop::{self, Diagnostic, TextEdit, TextRange, TextSize};
 #[doc(hidden)]
 pub use crate::parse::parse_in_stages as __parse_in_stages;
 pub use crate::{
-    check::CheckOptions,
+    check::{CheckCache, CheckOptions},
     kind::SyntaxKind,
     language::Python,
     parse::{Parse, parse, trace},

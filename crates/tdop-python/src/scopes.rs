@@ -37,7 +37,7 @@ pub use self::{
     mentions::{Mention, MentionKind},
     views::{Occurrence, Scope, Symbol},
 };
-use crate::{Parse, PythonVersion, ast::Name};
+use crate::{Parse, PythonVersion, SyntaxNode, ast::Name};
 
 /// What opens a [`Scope`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -140,13 +140,25 @@ impl Parse {
 
     /// As [`scopes`](Self::scopes), for a version in which annotations may have none of their own.
     pub fn scopes_for(&self, version: PythonVersion) -> Scopes {
-        let mut table = collect::collect(&self.syntax(), version);
-        table.resolve();
-        Scopes { table, cache: flow::Cache::default(), imported_names: OnceLock::new() }
+        Scopes::new(collect::collect(&self.syntax(), version))
     }
 }
 
 impl Scopes {
+    fn new(mut table: table::Table) -> Self {
+        table.resolve();
+        Scopes { table, cache: flow::Cache::default(), imported_names: OnceLock::new() }
+    }
+
+    /// The scopes of a statement that is in no function, without the statements beside it.
+    pub(crate) fn of_part(
+        statement: &SyntaxNode,
+        version: PythonVersion,
+        future_annotations: bool,
+    ) -> Self {
+        Scopes::new(collect::collect_part(statement, version, future_annotations))
+    }
+
     /// The scope of the file.
     pub fn module(&self) -> Scope<'_> {
         Scope::new(&self.table, table::MODULE)

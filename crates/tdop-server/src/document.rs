@@ -80,7 +80,7 @@ impl Document {
 
     pub(crate) fn replace(&mut self, range: TextRange, new_text: &str) {
         self.text.replace_range(std::ops::Range::<usize>::from(range), new_text);
-        self.lines = LineIndex::new(&self.text);
+        self.lines.update(&self.text, range);
     }
 
     pub(crate) fn whole(&self) -> TextRange {

@@ -76,8 +76,8 @@ pub trait Analysis {
     /// The ranges that a selection at `offset` grows through, each larger than the last.
     fn selection_ranges(&self, offset: TextSize) -> Vec<TextRange>;
 
-    /// The tokens that have a colour, in order.
-    fn highlights(&self) -> Vec<Highlight>;
+    /// The tokens that have a colour, in order. Those that do not touch `range` may be left out.
+    fn highlights(&self, range: TextRange) -> Vec<Highlight>;
 
     /// Takes the client's `settings`, a JSON object, and reads any from files. It is called after
     /// opening, and whenever either may have changed. Returns whether the diagnostics may differ now.

@@ -50,7 +50,7 @@ impl<L: Language> Analysis for Tree<L> {
         ide::selection_ranges::<L>(&self.parse.syntax(), offset)
     }
 
-    fn highlights(&self) -> Vec<Highlight> {
+    fn highlights(&self, _: TextRange) -> Vec<Highlight> {
         ide::highlights::<L>(&self.parse.syntax())
     }
 }

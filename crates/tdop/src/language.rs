@@ -100,7 +100,8 @@ pub trait Language: Sized + 'static {
     }
 
     /// The fold that `node` starts, beyond the brackets, strings and comments that
-    /// [`ide::folds`] finds itself. By default, [`ide::guess_fold`] says.
+    /// [`ide::folds`] finds itself. By default, [`ide::guess_fold`] says. It is not asked about the
+    /// parts of a node that is all on one line.
     fn fold(node: &SyntaxNode<Self::Kind>) -> Option<Fold> {
         ide::guess_fold(node, Self::BLOCKS)
     }

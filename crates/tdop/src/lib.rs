@@ -55,6 +55,7 @@
 mod ast;
 #[cfg(feature = "carets")]
 pub mod carets;
+mod child_cache;
 #[cfg(feature = "codegen")]
 pub mod codegen;
 pub mod comments;
@@ -93,6 +94,7 @@ pub use text_size::{TextRange, TextSize};
 pub use crate::ast::{Slot as __Slot, field as __field};
 pub use crate::{
     ast::{AstNode, NodePtr},
+    child_cache::ChildCache,
     diagnostic::{Diagnostic, Fix, Label, Severity},
     editor::TreeEditor,
     grammar::Grammar,

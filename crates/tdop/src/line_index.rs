@@ -68,6 +68,56 @@ impl LineIndex {
         LineIndex { lines, wide }
     }
 
+    /// Follows an edit: `text` is the indexed text with something else in the place of `replaced`.
+    /// Only the edited lines are read. If that is not what `text` is, the index may be wrong.
+    pub fn update(&mut self, text: &str, replaced: TextRange) {
+        if self.try_update(text, replaced).is_none() {
+            *self = LineIndex::new(text);
+        }
+    }
+
+    fn try_update(&mut self, text: &str, replaced: TextRange) -> Option<()> {
+        // From the line before, since the edit may join a CR and an LF.
+        let first = self.line(replaced.start()).saturating_sub(1) as usize;
+        let last = (self.line(replaced.end()) as usize + 1).min(self.lines.len() - 1);
+        let old = self.lines[first].cover(self.lines[last]);
+
+        let after = self.lines.last()?.end() - old.end();
+        let new_end = TextSize::try_from(text.len()).ok()?.checked_sub(after)?;
+        let part = LineIndex::new(text.get(old.start().into()..new_end.into())?);
+        let growth = u32::from(new_end).wrapping_sub(old.end().into());
+
+        self.splice_wide(old, &part, growth);
+        for line in &mut self.lines[last + 1..] {
+            *line = shifted(*line, growth);
+        }
+        self.lines.splice(first..=last, part.lines.iter().map(|it| it + old.start()));
+        Some(())
+    }
+
+    /// Puts the wide characters of `part` in the place of those in `old`.
+    fn splice_wide(&mut self, old: TextRange, part: &LineIndex, growth: u32) {
+        let lengths = |index: &LineIndex, end| {
+            [ColumnUnit::Utf16, ColumnUnit::Utf32].map(|unit| index.units(end, unit))
+        };
+        let before = lengths(self, old.start());
+        let through_old = lengths(self, old.end());
+        let inside = lengths(part, shifted(TextRange::empty(old.len()), growth).end());
+
+        let first = self.wide.partition_point(|c| c.range.start() < old.start());
+        let end = self.wide.partition_point(|c| c.range.start() < old.end());
+        for c in &mut self.wide[end..] {
+            c.range = shifted(c.range, growth);
+            c.units = [0, 1].map(|i| c.units[i] - through_old[i] + before[i] + inside[i]);
+        }
+
+        let new = part.wide.iter().map(|c| WideChar {
+            range: c.range + old.start(),
+            units: [0, 1].map(|i| before[i] + c.units[i]),
+        });
+        self.wide.splice(first..end, new);
+    }
+
     /// The number of lines. After a final line end comes one more, which is empty.
     pub fn line_count(&self) -> u32 {
         self.lines.len() as u32
@@ -117,6 +167,12 @@ impl LineIndex {
     }
 }
 
+/// `growth` wraps around for a text that has shrunk.
+fn shifted(range: TextRange, growth: u32) -> TextRange {
+    let shift = |offset: TextSize| TextSize::new(u32::from(offset).wrapping_add(growth));
+    TextRange::new(shift(range.start()), shift(range.end()))
+}
+
 impl WideChar {
     fn units_to_end(&self, unit: ColumnUnit) -> u32 {
         match unit {
@@ -143,6 +199,24 @@ mod tests {
             for unit in [Utf8, Utf16, Utf32] {
                 let offset = TextSize::new(at as u32);
                 assert_eq!(index.offset(index.line_col(offset, unit), unit), offset);
+            }
+        }
+    }
+
+    #[test]
+    fn an_updated_index_equals_a_new_one() {
+        let old = "a\r\né🐍b\rc\n\n日\r\r\n\nd é\n";
+        let places: Vec<_> = (0..=old.len()).filter(|&it| old.is_char_boundary(it)).collect();
+
+        for (index, &start) in places.iter().enumerate() {
+            for &end in &places[index..] {
+                for inserted in ["", "x", "\n", "\r", "🐍\r\né"] {
+                    let new = [&old[..start], inserted, &old[end..]].concat();
+                    let mut updated = LineIndex::new(old);
+                    updated
+                        .update(&new, TextRange::new((start as u32).into(), (end as u32).into()));
+                    assert_eq!(updated, LineIndex::new(&new), "{new:?}");
+                }
             }
         }
     }

@@ -61,8 +61,12 @@ impl Checker {
                     self.found.push(Diagnostic::warning("unknown-escape", range, message));
                 }
                 // Since 3.13 the compiler strips a docstring's indentation, in UTF-8.
-                Escape::Value(0xd800..0xe000) if self.minor >= 13 && is_in_docstring(token) => {
-                    self.error("invalid-escape", range, "a docstring cannot hold a lone surrogate");
+                Escape::Value(0xd800..0xe000) if self.minor >= 13 => {
+                    self.has_asked_for_docstring = true;
+                    if is_in_docstring(token) {
+                        let message = "a docstring cannot hold a lone surrogate";
+                        self.error("invalid-escape", range, message);
+                    }
                 }
                 _ => {}
             }

@@ -1,10 +1,11 @@
 //! Ruling out what no rule can object to.
 //!
-//! Most statements are made of names, calls and literals alone. That can be told from the green
-//! tree, far quicker than by making a red node for each part. Only kinds listed as harmless are
-//! passed over, so a new kind needs no change here.
+//! That can be told from the green tree, far quicker than by making a red node for each part. Only
+//! kinds listed as harmless are passed over, so a new kind needs no change here.
 
-use tdop::{KindSet, WalkEvent, kind_set};
+use std::cell::OnceCell;
+
+use tdop::{KindSet, TextRange, kind_set};
 
 use super::bindings::is_debug_name;
 use crate::{
@@ -13,88 +14,145 @@ use crate::{
     cursor::Cursor,
 };
 
-/// Kinds that no rule is about, unless `is_harmless` finds a name or a string in them that is.
-const HARMLESS: &KindSet<SyntaxKind> = &kind_set![
-    EXPR_STMT,
-    ASSIGN_STMT,
-    AUG_ASSIGN_STMT,
-    ANN_ASSIGN_STMT,
-    DEL_STMT,
-    PASS_STMT,
-    RAISE_STMT,
-    ASSERT_STMT,
-    NAME_EXPR,
-    LITERAL_EXPR,
-    STRING_EXPR,
-    PAREN_EXPR,
-    TUPLE_EXPR,
-    LIST_EXPR,
-    SET_EXPR,
-    DICT_EXPR,
-    KEY_VALUE,
-    ATTRIBUTE_EXPR,
-    CALL_EXPR,
-    SUBSCRIPT_EXPR,
-    SLICE_EXPR,
-    UNARY_EXPR,
-    BINARY_EXPR,
-    BOOL_EXPR,
-    COMPARE_EXPR,
-    IF_EXPR,
-    ARG_LIST,
-    KEYWORD_ARG,
-    PARAM_LIST,
-    PARAM,
-    WITH_ITEM,
-    DOTTED_NAME,
-    IMPORT_ALIAS,
+type Kinds = KindSet<SyntaxKind>;
+
+/// Kinds that no rule is about, unless one of their own tokens is suspect or a name is repeated.
+#[rustfmt::skip]
+const HARMLESS: Kinds = kind_set![
+    MODULE, BLOCK, FUNCTION_DEF, CLASS_DEF, IF_STMT, ELIF_CLAUSE, ELSE_CLAUSE, WHILE_STMT, FOR_STMT,
+    TRY_STMT, FINALLY_CLAUSE, WITH_ITEM, PARAM_LIST, PARAM, DOTTED_NAME, IMPORT_ALIAS,
+
+    EXPR_STMT, ASSIGN_STMT, AUG_ASSIGN_STMT, ANN_ASSIGN_STMT, DEL_STMT, PASS_STMT, RAISE_STMT,
+    ASSERT_STMT, IMPORT_STMT,
+
+    NAME_EXPR, LITERAL_EXPR, STRING_EXPR, F_STRING, FORMAT_SPEC, PAREN_EXPR, TUPLE_EXPR, LIST_EXPR,
+    SET_EXPR, DICT_EXPR, KEY_VALUE, ATTRIBUTE_EXPR, CALL_EXPR, ARG_LIST, KEYWORD_ARG,
+    SUBSCRIPT_EXPR, SLICE_EXPR, UNARY_EXPR, BINARY_EXPR, BOOL_EXPR, COMPARE_EXPR, IF_EXPR,
+    FOR_CLAUSE, IF_CLAUSE,
 ];
-/// These are harmless too, but only in the newest version.
-const HARMLESS_IF_NEWEST: &KindSet<SyntaxKind> =
-    &kind_set![F_STRING, INTERPOLATION, FORMAT_SPEC, DOUBLE_STARRED, DECORATOR];
 
-/// Deeper parts are not screened, which bounds both the recursion and the repeated work.
-const MAX_DEPTH: usize = 12;
+/// Kinds that are as harmless from a version on.
+const HARMLESS_SINCE: [(u8, Kinds); 4] = [
+    (9, kind_set![DECORATOR, WITH_STMT]),
+    (12, kind_set![INTERPOLATION]),
+    (13, kind_set![LAMBDA_EXPR, LIST_COMP_EXPR, SET_COMP_EXPR, DICT_COMP_EXPR, GENERATOR_EXPR]),
+    (15, kind_set![DOUBLE_STARRED]),
+];
 
-/// Calls `visit` on each node under `root` that a rule may object to, in the order of the text.
-pub(super) fn visit_suspects(
-    root: &SyntaxNode,
-    is_old_version: bool,
-    visit: &mut dyn FnMut(SyntaxNode),
-) {
-    let harmless = if is_old_version { *HARMLESS } else { HARMLESS.union(*HARMLESS_IF_NEWEST) };
-    let mut walk = root.preorder();
-    while let Some(event) = walk.next() {
-        let WalkEvent::Enter(node) = event else { continue };
-        // In a pattern even a sign or a string may be wrong.
-        let is_in_pattern =
-            || node.ancestors().take(4).any(|it| matches!(it.kind(), VALUE_PATTERN | KEY_PATTERN));
-        let may_be_value = matches!(node.kind(), UNARY_EXPR | BINARY_EXPR | STRING_EXPR);
-        if is_harmless(Cursor::new(&node), &harmless, MAX_DEPTH)
-            && !(may_be_value && is_in_pattern())
-        {
-            walk.skip_subtree();
-        } else {
-            visit(node);
+/// The fewest nested loops, `try`s and `with`s that any version allows.
+const SAFE_NESTING: usize = 20;
+/// The most of those that a block counts for, beside the items of a `with`.
+const NESTING_OF_BLOCK: usize = 3;
+
+/// Calls `visit` on each node in `root` that a rule may object to, children before their parents.
+/// `minor` is that of the target version.
+pub(super) fn visit_suspects(root: &SyntaxNode, minor: u8, visit: &mut dyn FnMut(&SyntaxNode)) {
+    let allowed = HARMLESS_SINCE.iter().filter(|(since, _)| minor >= *since);
+    let harmless = allowed.fold(HARMLESS, |all, (_, more)| all.union(*more));
+
+    let path = Path { range: root.text_range(), outer: None, red: Some(root.clone()).into() };
+    let mut screen = Screen { harmless, visit, depth: 0 };
+    screen.node(Cursor::new(root), &path, &Place { harmless, nesting: 0 });
+}
+
+struct Screen<'v> {
+    /// What is harmless in any place but a pattern.
+    harmless: Kinds,
+    visit: &'v mut dyn FnMut(&SyntaxNode),
+    depth: usize,
+}
+
+/// What the code around a node allows.
+struct Place {
+    harmless: Kinds,
+    /// No less than what the compiler counts for the blocks around it.
+    nesting: usize,
+}
+
+/// The way to a node. It is made red only when a suspect is found in it.
+struct Path<'p> {
+    range: TextRange,
+    outer: Option<&'p Path<'p>>,
+    red: OnceCell<Option<SyntaxNode>>,
+}
+
+impl Screen<'_> {
+    fn node(&mut self, node: Cursor<'_>, path: &Path<'_>, place: &Place) {
+        let mut is_suspect = !place.harmless.contains(node.kind());
+        let mut named = 0;
+
+        for child in node.children() {
+            match child.kind() {
+                NAME => is_suspect |= is_debug_name(child),
+                STRING | BYTES | F_STRING_TEXT => is_suspect |= has_backslash(child),
+                ASYNC_KW | LAZY_KW | T_STRING_START => is_suspect = true,
+                LITERAL_EXPR => {}
+                NAME_EXPR if usize::from(child.range().len()) < "__debug__".len() => {}
+                BLOCK => self.inner(child, path, &self.body_of(node, place)),
+                // In a pattern even a sign or a string may be wrong.
+                VALUE_PATTERN | KEY_PATTERN => self.inner(child, path, &Place::SUSPECT),
+                kind if child.is_node() => {
+                    named += usize::from(matches!(kind, KEYWORD_ARG | PARAM));
+                    self.inner(child, path, place);
+                }
+                _ => {}
+            }
         }
+
+        is_suspect |= named > 1 && !has_distinct_names(node);
+        is_suspect |= node.kind() == BLOCK && place.nesting > SAFE_NESTING;
+        if is_suspect && let Some(red) = path.red() {
+            (self.visit)(red);
+        }
+    }
+
+    #[inline(always)]
+    fn inner(&mut self, node: Cursor<'_>, outer: &Path<'_>, place: &Place) {
+        let path = Path { range: node.range(), outer: Some(outer), red: OnceCell::new() };
+
+        self.depth += 1;
+        if self.depth.is_multiple_of(16) {
+            tdop::with_stack(|| self.node(node, &path, place));
+        } else {
+            self.node(node, &path, place);
+        }
+        self.depth -= 1;
+    }
+
+    /// The place in the block of `owner`, which stands at `place`.
+    fn body_of(&self, owner: Cursor<'_>, place: &Place) -> Place {
+        let harmless = match owner.kind() {
+            FUNCTION_DEF if owner.child(ASYNC_KW).is_none() => {
+                self.harmless.union(kind_set![RETURN_STMT])
+            }
+            FUNCTION_DEF | CLASS_DEF => self.harmless,
+            EXCEPT_CLAUSE if owner.child(STAR).is_some() => self.harmless,
+            FOR_STMT | WHILE_STMT => place.harmless.union(kind_set![BREAK_STMT, CONTINUE_STMT]),
+            _ => place.harmless,
+        };
+        let nesting = match owner.kind() {
+            FUNCTION_DEF | CLASS_DEF => 0,
+            IF_STMT | ELIF_CLAUSE => place.nesting,
+            WITH_STMT => place.nesting + owner.fields().count(),
+            _ => place.nesting + NESTING_OF_BLOCK,
+        };
+        Place { harmless, nesting }
     }
 }
 
-fn is_harmless(node: Cursor<'_>, harmless: &KindSet<SyntaxKind>, depth: usize) -> bool {
-    let mut named = 0;
-    let is_fine = |child: Cursor<'_>| match child.kind() {
-        NAME => !is_debug_name(child),
-        STRING | BYTES | F_STRING_TEXT => memchr::memchr(b'\\', child.text().as_bytes()).is_none(),
-        _ if !child.is_node() => true,
-        kind => {
-            named += usize::from(matches!(kind, KEYWORD_ARG | PARAM));
-            is_harmless(child, harmless, depth - 1)
-        }
-    };
-    depth > 0
-        && harmless.contains(node.kind())
-        && node.children().all(is_fine)
-        && (named < 2 || has_distinct_names(node))
+impl Place {
+    const SUSPECT: Place = Place { harmless: Kinds::EMPTY, nesting: 0 };
+}
+
+impl Path<'_> {
+    fn red(&self) -> Option<&SyntaxNode> {
+        let make = || self.outer?.red()?.child_or_token_at_range(self.range)?.into_node();
+        self.red.get_or_init(|| tdop::with_stack(make)).as_ref()
+    }
+}
+
+fn has_backslash(token: Cursor<'_>) -> bool {
+    memchr::memchr(b'\\', token.text().as_bytes()).is_some()
 }
 
 /// False also where it cannot be told at a glance.
@@ -106,4 +164,60 @@ fn has_distinct_names(list: Cursor<'_>) -> bool {
         seen[index % 16] = name;
         is_new
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{CheckOptions, PythonVersion, check::Checker, parse};
+
+    const PLACES: [&str; 6] = [
+        "if a:",
+        "def f():",
+        "async def f():",
+        "class A[T]:",
+        "for a in b:",
+        "try: pass\nexcept* E:",
+    ];
+    const STATEMENTS: [&str; 14] = [
+        "return 1",
+        "break",
+        "yield; return 1",
+        "await a",
+        "[a async for a in b]",
+        "with (a as b): pass",
+        "lazy import a",
+        "def __debug__(a, a): pass",
+        "f(a=1, a=2, *b, **c).__debug__ = '\\d'",
+        "{**a for a in b}",
+        "t'{'a'}\\d'",
+        "@a[0]\ndef g[U](a: (lambda: 1)): pass",
+        "match a:\n case +1 | f'': pass",
+        "with a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a,a: pass",
+    ];
+
+    fn inside(place: &str, code: &str) -> String {
+        format!("{place}\n {}", code.replace('\n', "\n "))
+    }
+
+    #[test]
+    fn the_screen_hides_no_diagnostic() {
+        let once = PLACES.iter().flat_map(|place| STATEMENTS.map(|it| inside(place, it)));
+        let twice = once.flat_map(|code| PLACES.map(|place| inside(place, &code)));
+
+        for text in twice {
+            let parse = parse(&text);
+            assert_eq!(parse.diagnostics(), [], "{text}");
+
+            for minor in PythonVersion::OLDEST.minor..=PythonVersion::NEWEST.minor {
+                let options = CheckOptions::new().target(PythonVersion { minor });
+                let mut unscreened = Checker::new(&parse, &options);
+                for event in parse.syntax().preorder() {
+                    if let tdop::WalkEvent::Leave(node) = event {
+                        unscreened.visit(&node);
+                    }
+                }
+                assert_eq!(parse.check(&options), unscreened.finish(&parse), "{text}");
+            }
+        }
+    }
 }

@@ -9,36 +9,47 @@ use tdop::{
 };
 
 use crate::{
-    Parse, Python, SyntaxToken,
+    Parse, Python, SyntaxNode,
     scopes::{Role, ScopeKind, Scopes, Symbol},
 };
 
 /// The tokens that have a colour, in order. `scopes` must be those of `parse`.
 pub fn highlights(parse: &Parse, scopes: &Scopes) -> Vec<Highlight> {
-    let root = parse.syntax();
-    let mut by_variable = HashMap::new();
-
-    let highlight = |token: SyntaxToken| {
-        let range = token.text_range();
-        let Some(occurrence) = scopes.occurrence_at(range.start()).filter(|it| it.range() == range)
-        else {
-            return Some(Highlight::new(range, Python::highlight(&token)?));
-        };
-
-        let variable = occurrence.variable();
-        let (kind, is_builtin) = *by_variable
-            .entry(variable)
-            .or_insert_with(|| (by_binding(&root, variable), variable.is_builtin()));
-
-        let mut highlight = Highlight::new(range, kind);
-        highlight.is_binding = occurrence.role().is_binding();
-        highlight.is_builtin = is_builtin;
-        Some(highlight)
-    };
-    tree::tokens(&root).filter_map(highlight).collect()
+    let mut all = Vec::new();
+    for_each_highlight(&parse.syntax(), scopes, |highlight, _| all.push(highlight));
+    all
 }
 
-fn by_binding(root: &crate::SyntaxNode, variable: Symbol<'_>) -> HighlightKind {
+/// Calls `take` with each highlight in `root`, and the variable if it is the name of one.
+pub(super) fn for_each_highlight<'s>(
+    root: &SyntaxNode,
+    scopes: &'s Scopes,
+    mut take: impl FnMut(Highlight, Option<Symbol<'s>>),
+) {
+    let mut by_variable = HashMap::new();
+
+    for token in tree::tokens(root) {
+        let range = token.text_range();
+        let is_name = token.kind() == crate::SyntaxKind::NAME;
+        let occurrence = is_name.then(|| scopes.occurrence_at(range.start())).flatten();
+
+        if let Some(occurrence) = occurrence.filter(|it| it.range() == range) {
+            let variable = occurrence.variable();
+            let (kind, is_builtin) = *by_variable
+                .entry(variable)
+                .or_insert_with(|| (by_binding(root, variable), variable.is_builtin()));
+
+            let mut highlight = Highlight::new(range, kind);
+            highlight.is_binding = occurrence.role().is_binding();
+            highlight.is_builtin = is_builtin;
+            take(highlight, Some(variable));
+        } else if let Some(kind) = Python::highlight(&token) {
+            take(Highlight::new(range, kind), None);
+        }
+    }
+}
+
+fn by_binding(root: &SyntaxNode, variable: Symbol<'_>) -> HighlightKind {
     let Some(binding) = variable.bindings().next() else {
         return match variable.name().chars().next().filter(|_| variable.is_builtin()) {
             Some('A'..='Z') => HighlightKind::Class,

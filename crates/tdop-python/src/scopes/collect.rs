@@ -26,34 +26,53 @@ pub(super) struct Collector {
 }
 
 pub(super) fn collect(root: &SyntaxNode, version: PythonVersion) -> Table {
-    let mut table = Table::default();
-    let range = root.text_range();
-    table.scopes.push(ScopeData {
-        kind: ScopeKind::Module,
-        range,
-        parent: None,
-        symbols: Vec::new(),
-        private: None,
-        is_inert: false,
-    });
-    // Real code has a name in about every 25 bytes, and a new one for a scope in about every 100.
-    let len = usize::from(range.len());
-    table.occurrences.reserve(len / 25);
-    table.symbol_ids.reserve(len / 100);
-    let lazy_annotations = version.minor >= 14;
-    let mut collector = Collector {
-        table,
-        scope: MODULE_SCOPE,
-        lazy_annotations,
-        future_annotations: false,
-        in_iterable: false,
-        depth: 0,
-    };
+    let mut collector = Collector::new(root.text_range(), version);
     collector.read_children(Cursor::new(root));
     collector.table
 }
 
+/// As if the file had nothing but `statement` and the headers of the classes around it.
+pub(super) fn collect_part(
+    statement: &SyntaxNode,
+    version: PythonVersion,
+    future_annotations: bool,
+) -> Table {
+    let classes: Vec<_> =
+        statement.ancestors().skip(1).filter(|it| it.kind() == CLASS_DEF).collect();
+
+    let mut collector = Collector::new(statement.text_range(), version);
+    collector.future_annotations = future_annotations;
+    collector.read_in_classes(statement, &classes);
+    collector.table
+}
+
 impl Collector {
+    fn new(range: TextRange, version: PythonVersion) -> Self {
+        let mut table = Table::default();
+        table.scopes.push(ScopeData {
+            kind: ScopeKind::Module,
+            range,
+            parent: None,
+            symbols: Vec::new(),
+            private: None,
+            is_inert: false,
+        });
+
+        // Real code has a name in about every 25 bytes, and a new one for a scope in about every 100.
+        let len = usize::from(range.len());
+        table.occurrences.reserve(len / 25);
+        table.symbol_ids.reserve(len / 100);
+
+        Collector {
+            table,
+            scope: MODULE_SCOPE,
+            lazy_annotations: version.minor >= 14,
+            future_annotations: false,
+            in_iterable: false,
+            depth: 0,
+        }
+    }
+
     #[inline]
     pub(super) fn read(&mut self, node: Cursor<'_>) {
         self.visit(node, Role::Read);

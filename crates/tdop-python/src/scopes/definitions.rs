@@ -6,6 +6,7 @@ use tdop::TextRange;
 use super::{Role, ScopeKind, collect::Collector};
 use crate::{
     SyntaxKind::*,
+    SyntaxNode,
     ast::Name,
     cursor::{Cursor, expr_after},
 };
@@ -43,6 +44,21 @@ impl Collector {
             this.in_scope(ScopeKind::Class, node.range(), |this| {
                 this.make_private_to(node);
                 this.body(node);
+            });
+        });
+    }
+
+    /// Reads `statement` in the bodies of `classes`, of which the last is the outermost.
+    pub(super) fn read_in_classes(&mut self, statement: &SyntaxNode, classes: &[SyntaxNode]) {
+        let Some((class, inner)) = classes.split_last() else {
+            return self.read(Cursor::new(statement));
+        };
+
+        let class = Cursor::new(class);
+        self.with_type_params(class, |this| {
+            this.in_scope(ScopeKind::Class, class.range(), |this| {
+                this.make_private_to(class);
+                tdop::with_stack(|| this.read_in_classes(statement, inner));
             });
         });
     }

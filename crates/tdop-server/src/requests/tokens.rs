@@ -2,12 +2,12 @@
 
 use gen_lsp_types as lsp;
 use tdop::{
-    LineIndex, TextRange,
+    TextRange,
     ide::{Highlight, HighlightKind},
 };
 
 use super::context::{Context, result_id};
-use crate::{file::File, protocol::Result};
+use crate::{document::Document, file::File, protocol::Result};
 
 const TYPES: [(HighlightKind, &str); 15] = [
     (HighlightKind::Keyword, "keyword"),
@@ -101,14 +101,13 @@ fn encode(file: &File, wanted: TextRange) -> Vec<lsp::SemanticToken> {
     let mut tokens = Vec::new();
     let mut previous = lsp::Position::default();
 
-    let highlights = file.analysis.highlights();
+    let highlights = file.analysis.highlights(wanted);
     for highlight in highlights.iter().filter(|it| it.range.intersect(wanted).is_some()) {
         let Some(token_type) = TYPES.iter().position(|(kind, _)| *kind == highlight.kind) else {
             continue;
         };
 
-        for part in split_lines(&file.document.lines, highlight.range) {
-            let lsp::Range { start, end } = file.document.range(part);
+        for lsp::Range { start, end } in split_lines(&file.document, highlight.range) {
             if start < previous {
                 continue;
             }
@@ -128,10 +127,13 @@ fn encode(file: &File, wanted: TextRange) -> Vec<lsp::SemanticToken> {
 }
 
 /// Few clients take a token of several lines.
-fn split_lines(lines: &LineIndex, range: TextRange) -> impl Iterator<Item = TextRange> {
-    let numbers = lines.line(range.start())..=lines.line(range.end());
-    let parts = numbers.filter_map(move |line| lines.line_range(line)?.intersect(range));
-    parts.filter(|part| !part.is_empty())
+fn split_lines(document: &Document, range: TextRange) -> impl Iterator<Item = lsp::Range> {
+    let whole = document.range(range);
+    let part = move |line| match whole.start.line == whole.end.line {
+        true => Some(whole),
+        false => Some(document.range(document.lines.line_range(line)?.intersect(range)?)),
+    };
+    (whole.start.line..=whole.end.line).filter_map(part).filter(|it| it.start != it.end)
 }
 
 fn modifiers(highlight: &Highlight) -> u32 {

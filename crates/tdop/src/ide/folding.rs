@@ -8,8 +8,8 @@ use super::{
     types::{Fold, FoldKind},
 };
 use crate::{
-    Kind, Language, LineIndex, NodeOrToken, SyntaxNode, SyntaxToken, TextRange, TextSize, tree,
-    trivia,
+    Kind, Language, LineIndex, NodeOrToken, SyntaxNode, SyntaxToken, TextRange, TextSize,
+    WalkEvent, tree, trivia,
 };
 
 /// Every fold under `root`, in the order of their starts: brackets, strings, comments, regions,
@@ -20,11 +20,17 @@ pub fn folds<L: Language>(root: &SyntaxNode<L::Kind>) -> Vec<Fold> {
     let mut folds = Vec::new();
     let mut line_comments = Vec::new();
 
-    for element in root.descendants_with_tokens() {
+    let mut walk = root.preorder_with_tokens();
+    while let Some(event) = walk.next() {
+        let WalkEvent::Enter(element) = event else { continue };
         match element {
             NodeOrToken::Node(node) => {
                 folds.extend(L::fold(&node));
-                folds.extend(brackets::pairs(&node).iter().map(bracket_fold));
+                if lines.is_multiline(node.text_range()) {
+                    folds.extend(brackets::pairs(&node).iter().map(bracket_fold));
+                } else {
+                    walk.skip_subtree();
+                }
             }
             NodeOrToken::Token(token) if L::is_comment(&token) => {
                 let range = trimmed_range(&token);
