@@ -34,7 +34,12 @@ impl Checker {
                 let message = "a type parameter without a default cannot follow one with a default";
                 self.error("invalid-parameter", late.range(), message);
             }
-            _ if Cursor::new(node).children().any(is_debug_name) => self.debug_name(node)?,
+            _ if Cursor::new(node)
+                .children()
+                .any(|it| it.kind() == NAME && is_debug_name(it.text())) =>
+            {
+                self.debug_name(node)?
+            }
             _ => {}
         }
         None
@@ -76,10 +81,8 @@ fn own_name(node: &SyntaxNode) -> Option<ast::Name> {
     node.children_with_tokens().find_map(|child| ast::Name::cast(child.into_token()?))
 }
 
-#[inline]
-pub(super) fn is_debug_name(token: Cursor<'_>) -> bool {
-    let text = token.text();
-    token.kind() == NAME
-        && text.len() >= "__debug__".len()
-        && (text == "__debug__" || !text.is_ascii() && ast::Name::normalize(text) == "__debug__")
+#[inline(always)]
+pub(super) fn is_debug_name(name: &str) -> bool {
+    name.len() >= "__debug__".len()
+        && (name == "__debug__" || !name.is_ascii() && ast::Name::normalize(name) == "__debug__")
 }

@@ -5,13 +5,15 @@
 
 use std::cell::OnceCell;
 
-use tdop::{KindSet, TextRange, kind_set};
+use tdop::{
+    KindSet, NodeOrToken, TextRange, TextSize, kind_set,
+    rowan::{self, GreenNodeData, GreenTokenData},
+};
 
 use super::bindings::is_debug_name;
 use crate::{
     SyntaxKind::{self, *},
     SyntaxNode,
-    cursor::Cursor,
 };
 
 type Kinds = KindSet<SyntaxKind>;
@@ -39,6 +41,11 @@ const HARMLESS_SINCE: [(u8, Kinds); 4] = [
     (15, kind_set![DOUBLE_STARRED]),
 ];
 
+/// What gives a name in a list of arguments or parameters.
+const NAMED: Kinds = kind_set![KEYWORD_ARG, PARAM];
+/// The nodes in which other things are allowed than around them.
+const NEW_PLACES: Kinds = kind_set![BLOCK, VALUE_PATTERN, KEY_PATTERN];
+
 /// The fewest nested loops, `try`s and `with`s that any version allows.
 const SAFE_NESTING: usize = 20;
 /// The most of those that a block counts for, beside the items of a `with`.
@@ -50,16 +57,16 @@ pub(super) fn visit_suspects(root: &SyntaxNode, minor: u8, visit: &mut dyn FnMut
     let allowed = HARMLESS_SINCE.iter().filter(|(since, _)| minor >= *since);
     let harmless = allowed.fold(HARMLESS, |all, (_, more)| all.union(*more));
 
-    let path = Path { range: root.text_range(), outer: None, red: Some(root.clone()).into() };
-    let mut screen = Screen { harmless, visit, depth: 0 };
-    screen.node(Cursor::new(root), &path, &Place { harmless, nesting: 0 });
+    let range = root.text_range();
+    let red = Some(root.clone()).into();
+    let path = Path { start: range.start(), end: range.end(), depth: 0, outer: None, red };
+    Screen { harmless, visit }.node(root.green(), &path, &Place { harmless, nesting: 0 });
 }
 
 struct Screen<'v> {
     /// What is harmless in any place but a pattern.
     harmless: Kinds,
     visit: &'v mut dyn FnMut(&SyntaxNode),
-    depth: usize,
 }
 
 /// What the code around a node allows.
@@ -71,69 +78,88 @@ struct Place {
 
 /// The way to a node. It is made red only when a suspect is found in it.
 struct Path<'p> {
-    range: TextRange,
+    start: TextSize,
+    end: TextSize,
+    depth: u32,
     outer: Option<&'p Path<'p>>,
     red: OnceCell<Option<SyntaxNode>>,
 }
 
 impl Screen<'_> {
-    fn node(&mut self, node: Cursor<'_>, path: &Path<'_>, place: &Place) {
-        let mut is_suspect = !place.harmless.contains(node.kind());
+    fn node(&mut self, node: &GreenNodeData, path: &Path<'_>, place: &Place) {
+        let mut is_suspect = !place.harmless.contains(kind_of(node.kind()));
         let mut named = 0;
+        let mut end = path.start;
 
         for child in node.children() {
-            match child.kind() {
-                NAME => is_suspect |= is_debug_name(child),
-                STRING | BYTES | F_STRING_TEXT => is_suspect |= has_backslash(child),
-                ASYNC_KW | LAZY_KW | T_STRING_START => is_suspect = true,
-                LITERAL_EXPR => {}
-                NAME_EXPR if usize::from(child.range().len()) < "__debug__".len() => {}
-                BLOCK => self.inner(child, path, &self.body_of(node, place)),
-                // In a pattern even a sign or a string may be wrong.
-                VALUE_PATTERN | KEY_PATTERN => self.inner(child, path, &Place::SUSPECT),
-                kind if child.is_node() => {
-                    named += usize::from(matches!(kind, KEYWORD_ARG | PARAM));
-                    self.inner(child, path, place);
+            let start = end;
+            end += child.text_len();
+
+            match child {
+                NodeOrToken::Token(token) => is_suspect |= is_suspect_token(token),
+                NodeOrToken::Node(child) if is_plain_leaf(child) => {}
+                NodeOrToken::Node(child) => {
+                    named += usize::from(NAMED.contains(kind_of(child.kind())));
+
+                    let depth = path.depth + 1;
+                    let path = Path { start, end, depth, outer: Some(path), red: OnceCell::new() };
+                    if NEW_PLACES.contains(kind_of(child.kind())) || depth.is_multiple_of(16) {
+                        self.with_care(child, node, &path, place);
+                    } else {
+                        self.node(child, &path, place);
+                    }
                 }
-                _ => {}
             }
         }
 
-        is_suspect |= named > 1 && !has_distinct_names(node);
-        is_suspect |= node.kind() == BLOCK && place.nesting > SAFE_NESTING;
-        if is_suspect && let Some(red) = path.red() {
-            (self.visit)(red);
+        if is_suspect || named > 1 && !has_distinct_names(node) {
+            self.suspect(path);
         }
     }
 
-    #[inline(always)]
-    fn inner(&mut self, node: Cursor<'_>, outer: &Path<'_>, place: &Place) {
-        let path = Path { range: node.range(), outer: Some(outer), red: OnceCell::new() };
+    /// As `node`, where the place may change or the stack may be short.
+    #[inline(never)]
+    fn with_care(
+        &mut self,
+        node: &GreenNodeData,
+        parent: &GreenNodeData,
+        path: &Path<'_>,
+        place: &Place,
+    ) {
+        let kind = kind_of(node.kind());
+        let place = match kind {
+            BLOCK => &self.body_of(parent, place),
+            // In a pattern even a sign or a string may be wrong.
+            VALUE_PATTERN | KEY_PATTERN => &Place::SUSPECT,
+            _ => place,
+        };
 
-        self.depth += 1;
-        if self.depth.is_multiple_of(16) {
-            tdop::with_stack(|| self.node(node, &path, place));
-        } else {
-            self.node(node, &path, place);
+        tdop::with_stack(|| self.node(node, path, place));
+        if kind == BLOCK && place.nesting > SAFE_NESTING {
+            self.suspect(path);
         }
-        self.depth -= 1;
+    }
+
+    #[inline(never)]
+    fn suspect(&mut self, path: &Path<'_>) {
+        path.red().into_iter().for_each(&mut self.visit);
     }
 
     /// The place in the block of `owner`, which stands at `place`.
-    fn body_of(&self, owner: Cursor<'_>, place: &Place) -> Place {
-        let harmless = match owner.kind() {
-            FUNCTION_DEF if owner.child(ASYNC_KW).is_none() => {
-                self.harmless.union(kind_set![RETURN_STMT])
-            }
+    fn body_of(&self, owner: &GreenNodeData, place: &Place) -> Place {
+        let count = |kind| owner.children().filter(|it| kind_of(it.kind()) == kind).count();
+
+        let harmless = match kind_of(owner.kind()) {
+            FUNCTION_DEF if count(ASYNC_KW) == 0 => self.harmless.union(kind_set![RETURN_STMT]),
             FUNCTION_DEF | CLASS_DEF => self.harmless,
-            EXCEPT_CLAUSE if owner.child(STAR).is_some() => self.harmless,
+            EXCEPT_CLAUSE if count(STAR) > 0 => self.harmless,
             FOR_STMT | WHILE_STMT => place.harmless.union(kind_set![BREAK_STMT, CONTINUE_STMT]),
             _ => place.harmless,
         };
-        let nesting = match owner.kind() {
+        let nesting = match kind_of(owner.kind()) {
             FUNCTION_DEF | CLASS_DEF => 0,
             IF_STMT | ELIF_CLAUSE => place.nesting,
-            WITH_STMT => place.nesting + owner.fields().count(),
+            WITH_STMT => place.nesting + count(WITH_ITEM),
             _ => place.nesting + NESTING_OF_BLOCK,
         };
         Place { harmless, nesting }
@@ -146,22 +172,52 @@ impl Place {
 
 impl Path<'_> {
     fn red(&self) -> Option<&SyntaxNode> {
-        let make = || self.outer?.red()?.child_or_token_at_range(self.range)?.into_node();
+        let range = TextRange::new(self.start, self.end);
+        let make = || self.outer?.red()?.child_or_token_at_range(range)?.into_node();
         self.red.get_or_init(|| tdop::with_stack(make)).as_ref()
     }
 }
 
-fn has_backslash(token: Cursor<'_>) -> bool {
-    memchr::memchr(b'\\', token.text().as_bytes()).is_some()
+#[inline(always)]
+fn kind_of(raw: rowan::SyntaxKind) -> SyntaxKind {
+    <SyntaxKind as rowan::Language>::kind_from_raw(raw)
+}
+
+/// A number, or a name that is too short to be `__debug__`. They are half of all nodes.
+#[inline(always)]
+fn is_plain_leaf(node: &GreenNodeData) -> bool {
+    const LEAVES: Kinds = kind_set![NAME_EXPR, LITERAL_EXPR];
+    LEAVES.contains(kind_of(node.kind())) & (usize::from(node.text_len()) < "__debug__".len())
+}
+
+#[inline(always)]
+fn is_suspect_token(token: &GreenTokenData) -> bool {
+    const TO_READ: Kinds =
+        kind_set![NAME, STRING, BYTES, F_STRING_TEXT, ASYNC_KW, LAZY_KW, T_STRING_START];
+
+    let kind = kind_of(token.kind());
+    TO_READ.contains(kind)
+        && match kind {
+            NAME => is_debug_name(token.text()),
+            STRING | BYTES | F_STRING_TEXT => {
+                memchr::memchr(b'\\', token.text().as_bytes()).is_some()
+            }
+            _ => true,
+        }
 }
 
 /// False also where it cannot be told at a glance.
-fn has_distinct_names(list: Cursor<'_>) -> bool {
-    let (mut seen, named) =
-        ([""; 16], list.children().filter(|it| matches!(it.kind(), KEYWORD_ARG | PARAM)));
-    named.filter_map(|it| it.child(NAME)).map(Cursor::text).enumerate().all(|(index, name)| {
+#[inline(never)]
+fn has_distinct_names(list: &GreenNodeData) -> bool {
+    let named = list.children().filter(|it| NAMED.contains(kind_of(it.kind())));
+    let names = named.filter_map(|it| {
+        it.into_node()?.children().find(|it| kind_of(it.kind()) == NAME)?.into_token()
+    });
+
+    let mut seen = [""; 16];
+    names.map(GreenTokenData::text).enumerate().all(|(index, name)| {
         let is_new = index < seen.len() && name.is_ascii() && !seen[..index].contains(&name);
-        seen[index % 16] = name;
+        seen[index % seen.len()] = name;
         is_new
     })
 }

@@ -99,7 +99,7 @@ impl<K: Kind> Search<K> {
 
     fn search_small(&mut self, green: &GreenNodeData, range: TextRange) {
         self.path.push(Step { range, red: None });
-        if self.kinds.contains(K::kind_from_raw(green.kind())) {
+        if self.wants(green) {
             let red = self.make_path_red();
             self.found.extend(red);
         }
@@ -107,12 +107,19 @@ impl<K: Kind> Search<K> {
         let mut offset = range.start();
         for child in green.children() {
             let len = child.text_len();
-            if let NodeOrToken::Node(child) = child {
+            if let NodeOrToken::Node(child) = child
+                && (self.wants(child) || has_nodes(child))
+            {
                 self.search_small(child, TextRange::at(offset, len));
             }
             offset += len;
         }
         self.path.pop();
+    }
+
+    #[inline(always)]
+    fn wants(&self, green: &GreenNodeData) -> bool {
+        self.kinds.contains(K::kind_from_raw(green.kind()))
     }
 
     /// Gives the last node of the path.
@@ -126,4 +133,11 @@ impl<K: Kind> Search<K> {
         }
         Some(node)
     }
+}
+
+/// Whether it may have. Half of all nodes are just one token.
+#[inline(always)]
+fn has_nodes(green: &GreenNodeData) -> bool {
+    let mut children = green.children();
+    children.len() > 1 || matches!(children.next(), Some(NodeOrToken::Node(_)))
 }
