@@ -6,6 +6,7 @@ mod lua;
 mod names;
 mod notebooks;
 mod programs;
+mod recovery;
 mod rewrite;
 mod slips;
 mod syntax;
@@ -57,6 +58,8 @@ enum Check {
     Programs,
     /// After each of a million random edits, reparsing gives what a fresh parse gives
     Reparse,
+    /// A slip of each of sixteen kinds gives one error near it, and a certain fix gives back the code
+    Recovery,
     /// Formatting settles, loses nothing and keeps the AST, on broken files too
     Format,
     /// Files that Black has formatted stay, and come back after scrambling; only when asked for
@@ -142,6 +145,11 @@ fn check_python(args: &Args) -> Result<()> {
             Check::Rename => names::renames(&mut run)?,
             Check::Programs => programs::check(&mut run, args.seed)?,
             Check::Reparse => slips::reparse(&mut run)?,
+            Check::Recovery => {
+                let files = run.files.iter().map(|it| Ok(File::read(it)?.source.text().to_owned()));
+                passed &= recovery::check(&files.collect::<Result<Vec<_>>>()?, &mut run.random)?;
+                continue;
+            }
             Check::Format => run.each_file(format::safety)?,
             Check::Black | Check::Notebooks | Check::Package if args.only.is_empty() => continue,
             Check::Package => {

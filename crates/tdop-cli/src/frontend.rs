@@ -7,6 +7,7 @@ use crate::{
     cursor::Cursor,
     delivery::Delivery,
     files::{Defaults, File, Selection},
+    fixing::Fixing,
     outcome::Outcome,
     output,
     report::{self, MatchFormat, TreeView},
@@ -32,6 +33,8 @@ pub(crate) trait Frontend: Sync {
     fn parse(&self, file: &File, bytes: Vec<u8>, view: &TreeView) -> Result<Status>;
 
     fn check(&self, format: report::Format) -> Job<'_>;
+
+    fn fix<'j>(&'j self, fixing: Fixing<'j>) -> Job<'j>;
 
     /// The rule that `pattern`, `conditions` and the language's own flags stand for.
     fn rule_of(&self, pattern: &str, conditions: &Conditions) -> Result<RuleFile>;

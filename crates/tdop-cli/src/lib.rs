@@ -15,6 +15,7 @@ mod cursor;
 mod delivery;
 mod diff;
 mod files;
+mod fixing;
 mod frontend;
 mod interrupt;
 mod options;

@@ -14,6 +14,7 @@ use crate::{
     cursor::Cursor,
     delivery::{Delivery, Edit},
     files::File,
+    fixing::Fixing,
     frontend::{Frontend, Job, Tested},
     outcome::Outcome,
     report::{self, Hit, Located, MatchFormat, TreeView},
@@ -81,6 +82,12 @@ impl<L: Language> Frontend for Plain<L> {
         Box::new(move |file, bytes| {
             let input = PlainText::decode(file, bytes);
             Ok(Outcome::of_check(&input, &L::check(&L::parse(input.text())), format))
+        })
+    }
+
+    fn fix<'j>(&'j self, fixing: Fixing<'j>) -> Job<'j> {
+        Box::new(move |file, bytes| {
+            fixing.run(file, &PlainText::decode(file, bytes), |it| L::check(&L::parse(it.text())))
         })
     }
 

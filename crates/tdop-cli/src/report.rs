@@ -6,8 +6,8 @@ mod places;
 mod sarif;
 mod trees;
 
-use serde_json::Value;
-use tdop::{Diagnostic, LineCol, carets::Carets};
+use serde_json::{Value, json};
+use tdop::{Diagnostic, Fix, LineCol, TextEdit, carets::Carets};
 
 #[cfg(feature = "python")]
 pub(crate) use self::places::{Cell, Place};
@@ -78,7 +78,20 @@ fn json(places: &Places<'_>, diagnostic: &Diagnostic) -> Value {
     object.insert("severity".into(), diagnostic.severity().to_string().into());
     object.insert("code".into(), diagnostic.code().into());
     object.insert("message".into(), diagnostic.message().into());
+    object.extend(diagnostic.fix().map(|it| ("fix".into(), fix_json(places, it))));
     object.into()
+}
+
+fn fix_json(places: &Places<'_>, fix: &Fix) -> Value {
+    let edit = |edit: &TextEdit| {
+        let mut object = places.json(edit.range());
+        object.remove("path");
+        object.insert("text".into(), edit.text().into());
+        object
+    };
+
+    let edits: Vec<_> = fix.edits.iter().map(edit).collect();
+    json!({"title": fix.title, "certain": fix.is_certain, "edits": edits})
 }
 
 fn human(places: &Places<'_>, carets: &Carets<'_>, diagnostic: &Diagnostic) -> String {

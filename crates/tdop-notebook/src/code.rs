@@ -110,7 +110,10 @@ impl Code {
 
         let Some(fix) = old.fix() else { return new };
         let edits = fix.edits.iter().map(|it| TextEdit::replace(place(it.range()), it.text()));
-        new.with_fix(&fix.title, edits)
+        match fix.is_certain {
+            true => new.with_fix(&fix.title, edits),
+            false => new.with_suggestion(&fix.title, edits),
+        }
     }
 }
 

@@ -21,6 +21,7 @@ mod cell;
 mod code;
 mod edits;
 mod error;
+mod fix;
 mod format;
 mod ipython;
 mod json;

@@ -39,6 +39,7 @@ mod lexer;
 mod literal;
 mod parens;
 mod parse;
+mod repair;
 mod reparse;
 pub mod scopes;
 mod source;

@@ -51,7 +51,8 @@ impl Quoting {
 
     /// The offset and text of what stands between the quotes of `token`, which may be unclosed.
     pub(crate) fn body(self, token: &str) -> (usize, &str) {
-        if !self.quote.is_ascii() {
+        // A broken string may have curly quotes, or no opening ones.
+        if !matches!(self.quote, b'"' | b'\'') {
             let start = token.ceil_char_boundary(1);
             return (start, &token[start..token.floor_char_boundary(token.len() - 1).max(start)]);
         }

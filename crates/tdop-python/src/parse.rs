@@ -19,10 +19,10 @@ use crate::{
 /// To read a file as Python does, with its coding line, decode it with
 /// [`SourceFile`](crate::SourceFile) first.
 pub fn parse(text: &str) -> Parse {
-    parse_in_stages(text, || ())
+    Parse(parse_in_stages(text, || ()).0.repaired::<PythonGrammar>())
 }
 
-/// Calls `between` after lexing and after parsing, before the tree is built.
+/// Calls `between` after lexing and after parsing, before the tree is built. Nothing is repaired.
 #[inline]
 #[cfg_attr(not(feature = "__stages"), allow(unreachable_pub))]
 pub fn parse_in_stages(text: &str, mut between: impl FnMut()) -> Parse {
@@ -89,7 +89,7 @@ impl Parse {
     }
 
     /// The errors for which the newest Python's `ast.parse` would reject the text, in its order,
-    /// and at most one for a logical line.
+    /// at most one for a logical line, and as a rule one for a slip.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.0.diagnostics()
     }

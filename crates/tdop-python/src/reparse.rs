@@ -51,7 +51,7 @@ impl Parse {
         new_text: &str,
     ) -> Result<(Parse, TextRange), EditError> {
         self.0
-            .try_reparse::<PythonGrammar>(range, new_text)
+            .try_reparse_repaired::<PythonGrammar>(range, new_text)
             .map(|(parse, changed)| (Parse(parse), changed))
     }
 }
@@ -61,7 +61,7 @@ impl Reparse for PythonGrammar {
     const END: SyntaxKind = DEDENT;
 
     fn parse(text: &str) -> tdop::Parse<SyntaxKind> {
-        crate::parse(text).0
+        crate::parse::parse_in_stages(text, || ()).0
     }
 
     fn resume<'t>(first: Option<&SyntaxNode>, text: &'t str) -> Option<Parser<'t>> {

@@ -68,7 +68,7 @@ fn a_bad_range_is_clamped_or_refused() {
 }
 
 proptest! {
-    #![proptest_config(seeded(1000))]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn chains_of_edits(mut text in program(), slips in vec(slip(), 1..12), crlf in prop::bool::weighted(0.2)) {

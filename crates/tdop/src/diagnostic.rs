@@ -54,6 +54,9 @@ pub struct Fix {
     pub title: String,
     /// The change.
     pub edits: Vec<TextEdit>,
+    /// Whether it is the one reasonable reading, and so can be applied unseen. If not, it is a
+    /// suggestion.
+    pub is_certain: bool,
 }
 
 impl Diagnostic {
@@ -76,15 +79,43 @@ impl Diagnostic {
         self
     }
 
-    /// Sets the [`Fix`].
+    /// Sets the [`Fix`], as a certain one.
     #[must_use]
     pub fn with_fix(
         mut self,
         title: impl Into<String>,
         edits: impl IntoIterator<Item = TextEdit>,
     ) -> Self {
-        self.fix = Some(Box::new(Fix { title: title.into(), edits: edits.into_iter().collect() }));
+        let edits = edits.into_iter().collect();
+        self.fix = Some(Box::new(Fix { title: title.into(), edits, is_certain: true }));
         self
+    }
+
+    /// Sets the [`Fix`], as one of several that may be meant.
+    #[must_use]
+    pub fn with_suggestion(
+        self,
+        title: impl Into<String>,
+        edits: impl IntoIterator<Item = TextEdit>,
+    ) -> Self {
+        let mut suggested = self.with_fix(title, edits);
+        suggested.doubt_fix();
+        suggested
+    }
+
+    pub(crate) fn doubt_fix(&mut self) {
+        self.fix.iter_mut().for_each(|it| it.is_certain = false);
+    }
+
+    /// The edits of all certain fixes, in order, but for a fix that touches an earlier one.
+    pub fn certain_edits(diagnostics: &[Diagnostic]) -> Vec<TextEdit> {
+        let extent = |fix: &Fix| fix.edits.iter().map(TextEdit::range).reduce(TextRange::cover);
+        let certain = diagnostics.iter().filter_map(Diagnostic::fix).filter(|it| it.is_certain);
+
+        let mut fixes: Vec<_> = certain.filter_map(|fix| Some((extent(fix)?, fix))).collect();
+        fixes.sort_by_key(|(extent, _)| extent.start());
+        fixes.dedup_by(|(next, _), (kept, _)| next.start() <= kept.end());
+        fixes.into_iter().flat_map(|(_, fix)| fix.edits.iter().cloned()).collect()
     }
 
     /// How much it matters.
@@ -117,7 +148,7 @@ impl Diagnostic {
         &self.labels
     }
 
-    /// The change that mends it, where that is certain.
+    /// The change that mends it, or that may: see [`Fix::is_certain`].
     pub fn fix(&self) -> Option<&Fix> {
         self.fix.as_deref()
     }

@@ -76,6 +76,7 @@ mod parser;
 pub mod pattern;
 mod pratt;
 pub mod print;
+mod repair;
 mod reparse;
 mod share;
 mod sink;
@@ -105,6 +106,7 @@ pub use crate::{
     parse::Parse,
     parser::{Block, Checkpoint, Completed, List, Marker, Parser},
     pratt::{Bp, Led, Nud, Operator, Trace, needs_parens},
+    repair::{Guess, Repair, Site},
     reparse::Reparse,
     text_edit::{EditError, TextEdit},
     tokens::Tokens,

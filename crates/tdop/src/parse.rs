@@ -4,7 +4,7 @@ use std::{fmt, marker::PhantomData, sync::Arc};
 
 use rowan::GreenNode;
 
-use crate::{Diagnostic, Kind, SyntaxNode, TextRange, TextSize};
+use crate::{Diagnostic, Kind, SyntaxNode, TextRange, TextSize, repair::Origin};
 
 /// The indivisible range of a text of which no part can be reparsed alone.
 pub(crate) const WHOLE_TEXT: TextRange = TextRange::new(TextSize::new(0), TextSize::new(u32::MAX));
@@ -26,13 +26,14 @@ pub(crate) struct Notes {
 pub struct Parse<K> {
     pub(crate) green: GreenNode,
     pub(crate) notes: Arc<Notes>,
+    pub(crate) origin: Option<Arc<Origin<K>>>,
     kind: PhantomData<K>,
 }
 
 impl<K: Kind> Parse<K> {
     pub(crate) fn new(green: GreenNode, mut notes: Notes) -> Self {
         notes.diagnostics.sort_by_key(|diagnostic| diagnostic.range().start());
-        Parse { green, notes: Arc::new(notes), kind: PhantomData }
+        Parse { green, notes: Arc::new(notes), origin: None, kind: PhantomData }
     }
 
     /// The root of the tree. Its text is the text that was parsed.

@@ -207,6 +207,6 @@ impl<G: Grammar> Parser<'_, G> {
         let range = expr.range(self);
         let edits = [TextEdit::insert(range.start(), "("), TextEdit::insert(range.end(), ")")];
         let error = Diagnostic::error("needs-parentheses", range, message);
-        self.error(error.with_fix("Add parentheses", edits));
+        self.error(error.with_suggestion("Add parentheses", edits));
     }
 }

@@ -76,6 +76,10 @@ impl<K: Kind> Parse<K> {
         range: TextRange,
         new_text: &str,
     ) -> Result<(Self, TextRange), EditError> {
+        if let Some(origin) = &self.origin {
+            return origin.parse.try_reparse::<G>(range, new_text);
+        }
+
         let root = self.syntax();
         if tree::clamp(&root, range) != range {
             return Err(EditError::InvalidRange(range));
@@ -138,7 +142,7 @@ fn edited_text<K: Kind>(root: &SyntaxNode<K>, range: TextRange, edit: &TextEdit)
 }
 
 /// The root of a tree in which `node` has `new` in the place of its children `old`.
-fn with_children<K: Kind>(
+pub(crate) fn with_children<K: Kind>(
     node: SyntaxNode<K>,
     old: std::ops::Range<usize>,
     new: Vec<tree::GreenElement>,

@@ -1,4 +1,4 @@
 a = 'one
-b = """two
 c = f'{d
+b = """two
 e = 1

@@ -1,6 +1,8 @@
 //! The text of a file in a language that says nothing of encodings.
 
-use crate::{files::File, report::Located, status::Result};
+use tdop::TextEdit;
+
+use crate::{files::File, fixing::Fixable, report::Located, status::Result};
 
 const BOM: &str = "\u{feff}";
 
@@ -34,6 +36,17 @@ impl PlainText {
             u8::try_from(c).map_err(|_| format!("it is not UTF-8, and Latin-1 cannot hold {c:?}"))
         };
         bom.chain(rest.chars().map(byte)).collect()
+    }
+}
+
+impl Fixable for PlainText {
+    fn contents(&self) -> Result<Vec<u8>> {
+        self.encode(&self.text)
+    }
+
+    fn edited(&self, file: &File, edits: &[TextEdit]) -> Result<Self> {
+        let text = TextEdit::apply_all(&self.text, edits).map_err(|error| error.to_string())?;
+        Ok(PlainText::decode(file, self.encode(&text)?))
     }
 }
 

@@ -9,6 +9,7 @@ use crate::{
     cursor::Cursor,
     delivery::{Delivery, Edit},
     files::File,
+    fixing::Fixing,
     frontend::{Frontend, Job, Tested},
     outcome::Outcome,
     report::{self, Hit, Located, MatchFormat, TreeView},
@@ -97,6 +98,13 @@ impl Frontend for PythonFrontend<'_> {
         job(move |input| {
             let found = self.settings(input)?.check(|options| input.check(options));
             Ok(Outcome::of_check(input, &found, format))
+        })
+    }
+
+    fn fix<'j>(&'j self, fixing: Fixing<'j>) -> Job<'j> {
+        job(move |input| {
+            let settings = self.settings(input)?;
+            fixing.run(&input.file, input, |it| settings.check(|options| it.check(options)))
         })
     }
 

@@ -13,6 +13,7 @@ use crate::{
     cursor::Cursor,
     delivery::{Delivery, Edit},
     files::File,
+    fixing::Fixable,
     outcome::Outcome,
     report::{Cell, Located, Place},
     status::Result,
@@ -257,6 +258,24 @@ impl Input {
             }
             _ => Ok(text.into()),
         }
+    }
+}
+
+impl Fixable for Input {
+    fn contents(&self) -> Result<Vec<u8>> {
+        Ok(self.bytes().into_owned())
+    }
+
+    fn edited(&self, file: &File, edits: &[TextEdit]) -> Result<Self> {
+        let bytes = match &self.content {
+            Content::Script(script) => {
+                let text = TextEdit::apply_all(self.text(), edits);
+                script.encode(&text.map_err(|error| error.to_string())?)?
+            }
+            Content::Notebook { notebook, .. } => notebook.fix(edits).bytes,
+            Content::Unread { bytes, .. } => bytes.clone(),
+        };
+        Ok(Input::new(file, bytes))
     }
 }
 

@@ -151,16 +151,28 @@ fn indented_block(p: &mut Parser, kind: SyntaxKind) {
     });
 }
 
+// test_err header_joined_to_its_body
+// try:
+//     a
+// except E as e: b
+//     c
+// finally:
+//     d
 fn inline_block(p: &mut Parser, kind: SyntaxKind) {
     if kind == CASE_BLOCK {
         p.error_expected("a new line, with the cases indented");
     }
     let marker = p.start();
     simple::simple_statements(p);
-    let has_body = p.nth(1) == INDENT && p.is_recovering();
+    let has_failed = p.is_recovering();
     p.eat(LINE_END);
     marker.complete(p, BLOCK);
-    if has_body {
+
+    // Lines that are indented after it stay in the clause, so that later clauses keep their place.
+    if p.at(INDENT) {
+        if !has_failed {
+            unexpected_indent(p);
+        }
         let marker = p.start();
         indented_block(p, BLOCK);
         marker.complete(p, ERROR_STMT);
@@ -180,7 +192,7 @@ fn recover_colon(p: &mut Parser) {
         let range = p.error_range();
         let error =
             Diagnostic::error("missing-colon", range, "expected `:` at the end of this line");
-        p.error(error.with_fix("Insert `:`", [TextEdit::insert(range.start(), ":")]));
+        p.error(error.with_suggestion("Insert `:`", [TextEdit::insert(range.start(), ":")]));
     } else if p.at(COLON) {
         let message = "this `:` ends the header, but the line has another at its end";
         error(p, "unexpected-token", p.current_range(), message);

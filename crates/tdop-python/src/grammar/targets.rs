@@ -105,7 +105,7 @@ pub(super) fn reject_assignment(p: &mut Parser, left: Completed) {
         let hint = if left.kind() == NAME_EXPR { ", or `:=` to assign" } else { "" };
         let message = format!("`=` cannot stand in an expression; write `==` to compare{hint}");
         let error = Diagnostic::error("assignment-in-expression", range, message);
-        p.error(error.with_fix("Replace with `==`", [TextEdit::replace(range, "==")]));
+        p.error(error.with_suggestion("Replace with `==`", [TextEdit::replace(range, "==")]));
     }
 }
 

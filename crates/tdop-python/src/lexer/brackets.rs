@@ -100,9 +100,9 @@ impl Lexer<'_> {
     #[cold]
     fn unmatched(&mut self, start: usize, kind: SyntaxKind) {
         let mut error = unmatched_error(start, kind);
-        // Only a doubled closer is certain to be one too many.
+        // Only a doubled closer is likely to be one too many.
         if self.tokens.len() > 1 && self.kind_at(self.tokens.len() - 2) == kind {
-            error = error.with_fix("Remove it", [TextEdit::delete(span(start, start + 1))]);
+            error = error.with_suggestion("Remove it", [TextEdit::delete(span(start, start + 1))]);
         }
         self.error(error);
     }

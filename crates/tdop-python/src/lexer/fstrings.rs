@@ -87,7 +87,7 @@ impl Lexer<'_> {
                     let message = "a single `}` in an f-string must be doubled";
                     let double = TextEdit::replace(span(at, at + 1), "}}");
                     let error = Diagnostic::error("invalid-f-string", span(at, at + 1), message);
-                    self.error(error.with_fix("Double the brace", [double]));
+                    self.error(error.with_suggestion("Double the brace", [double]));
                     at += 1;
                 }
                 b'\\' => at = self.fstring_escape(at, mode.quoting.raw),

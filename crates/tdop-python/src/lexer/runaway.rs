@@ -235,8 +235,10 @@ impl Lexer<'_> {
                 Opener::Bracket => "]",
                 _ => "}",
             };
-            error = error
-                .with_fix(format!("Insert `{closer}`"), [TextEdit::insert(range.end(), closer)]);
+            error = error.with_suggestion(
+                format!("Insert `{closer}`"),
+                [TextEdit::insert(range.end(), closer)],
+            );
         }
         self.error(error);
     }

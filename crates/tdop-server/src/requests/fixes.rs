@@ -1,7 +1,7 @@
 //! The fixes of diagnostics, as code actions.
 
 use gen_lsp_types::{self as lsp, CodeActionKind};
-use tdop::{Diagnostic, Fix, TextEdit, TextRange};
+use tdop::{Diagnostic, TextRange};
 
 use super::{context::Context, diagnostics};
 use crate::protocol::Result;
@@ -47,6 +47,7 @@ fn quick_fixes(cx: &Context<'_>, range: TextRange) -> Vec<lsp::CodeAction> {
             title: fix.title.clone(),
             kind: Some(CodeActionKind::QuickFix),
             diagnostics: Some(vec![diagnostics::convert(document, cx.client, diagnostic)]),
+            is_preferred: fix.is_certain.then_some(true),
             edit: Some(cx.workspace_edit(&fix.edits)),
             ..Default::default()
         })
@@ -54,29 +55,13 @@ fn quick_fixes(cx: &Context<'_>, range: TextRange) -> Vec<lsp::CodeAction> {
     cx.file.diagnostics().iter().filter(is_near).filter_map(action).collect()
 }
 
-/// Every fix, but for those that touch an earlier one.
 fn fix_all(cx: &Context<'_>) -> Option<lsp::CodeAction> {
-    let fixes = cx.file.diagnostics().iter().filter_map(Diagnostic::fix);
-    let mut fixes: Vec<_> = fixes.filter_map(|fix| Some((extent(fix)?, fix))).collect();
-    fixes.sort_by_key(|(extent, _)| extent.start());
-
-    let mut edits = Vec::new();
-    let mut fixed_up_to = None;
-    for (extent, fix) in fixes {
-        if fixed_up_to.is_none_or(|end| end < extent.start()) {
-            edits.extend_from_slice(&fix.edits);
-            fixed_up_to = Some(extent.end());
-        }
-    }
+    let edits = Diagnostic::certain_edits(cx.file.diagnostics());
 
     (!edits.is_empty()).then(|| lsp::CodeAction {
-        title: "apply all fixes".to_owned(),
+        title: "apply all certain fixes".to_owned(),
         kind: Some(CodeActionKind::SourceFixAll),
         edit: Some(cx.workspace_edit(&edits)),
         ..Default::default()
     })
-}
-
-fn extent(fix: &Fix) -> Option<TextRange> {
-    fix.edits.iter().map(TextEdit::range).reduce(TextRange::cover)
 }

@@ -222,7 +222,7 @@ impl<G: Grammar> Parser<'_, G> {
             let mut error = Diagnostic::error("missing-separator", gap, message);
             if let Some(text) = list.separator.text() {
                 let edit = TextEdit::insert(gap.start(), text);
-                error = error.with_fix(format!("Insert `{text}`"), [edit]);
+                error = error.with_suggestion(format!("Insert `{text}`"), [edit]);
             }
             self.notes.diagnostics[reported] = error;
         }

@@ -153,7 +153,7 @@ impl<G: Grammar> Parser<'_, G> {
             .with_label(self.span(open..open + 1), "opened here");
         if let (Some(text), true) = (close.text(), self.at_end()) {
             let edit = TextEdit::insert(self.previous_range().end(), text);
-            error = error.with_fix(format!("Insert `{text}`"), [edit]);
+            error = error.with_suggestion(format!("Insert `{text}`"), [edit]);
         }
         self.error(error);
         self.skip_until(recovery);

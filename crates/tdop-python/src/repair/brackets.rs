@@ -1,0 +1,210 @@
+//! Guesses at the line with a bracket that is gone, which the indentation of the others shows.
+
+use tdop::{Diagnostic, Guess, TextEdit};
+
+use super::{
+    line::{Line, distinct},
+    nearby::Nearby,
+};
+use crate::SyntaxKind::*;
+
+const OPENERS: [char; 3] = ['(', '[', '{'];
+const CLOSERS: [char; 3] = [')', ']', '}'];
+
+const HEADERS: [&str; 7] = ["def ", "async ", "class ", "if ", "elif ", "while ", "with "];
+/// What an opener may need before it: in a list, a dictionary, a call, a header or an import.
+const BEFORE_OPENER: [&str; 6] = ["", "_: ", "_=", "if ", "def ", "from _ import "];
+
+/// The brackets of some code that have no partner in it.
+#[derive(Default)]
+struct Unpaired {
+    closers: String,
+    openers: String,
+}
+
+impl Nearby<'_> {
+    pub(super) fn missing_brackets(&self) -> Vec<Guess> {
+        let Some(error) =
+            self.site.errors().iter().take(3).find(|it| it.code().ends_with("-bracket"))
+        else {
+            return Vec::new();
+        };
+        let Some(line) = self.line_at(error.range().start()) else { return Vec::new() };
+
+        let opened = error.labels().first().and_then(|it| self.line_at(it.range.start()));
+        let mut guesses = Vec::from_iter(self.missing_closer(opened.unwrap_or(line)));
+        match error.code() {
+            "unclosed-bracket" => guesses.extend(self.missing_end_of_header(line)),
+            _ => guesses.extend(self.missing_opener(line)),
+        }
+        guesses
+    }
+
+    /// Brackets that end their line are closed by a line that is indented as that one is. This
+    /// finds the first from `first` on whose lines end in another way.
+    fn missing_closer(&self, first: usize) -> Option<Guess> {
+        let mut hanging: Vec<(&Line, String)> = Vec::new();
+
+        for (index, line) in self.lines.iter().enumerate().skip(first) {
+            let Unpaired { closers, openers } = self.unpaired_in(std::slice::from_ref(line));
+            if let Some((opened, brackets)) = hanging.last()
+                && self.first_token(line).is_some()
+                && !line.is_deeper_than(opened)
+                && (opened.is_deeper_than(line) || !line.code.starts_with(CLOSERS))
+            {
+                return Some(self.closed_after(
+                    &self.lines[index - 1],
+                    opened,
+                    &partners(brackets),
+                ));
+            }
+
+            for _ in closers.chars() {
+                hanging.last_mut()?.1.pop();
+                hanging.pop_if(|(_, brackets)| brackets.is_empty());
+            }
+            if !openers.is_empty() {
+                hanging.push((line, openers));
+            }
+            hanging.last()?;
+        }
+        None
+    }
+
+    /// The body of a header may be indented just as the lines in its brackets are. Those end at
+    /// the first that has no comma, or before it.
+    fn missing_end_of_header(&self, first: usize) -> Vec<Guess> {
+        let opened = &self.lines[first];
+        if !opened.ends_with(&['(']) || !HEADERS.iter().any(|it| opened.code.starts_with(it)) {
+            return Vec::new();
+        }
+
+        let elements = self.lines[first + 1..].iter().take_while(|it| it.ends_with(&[','])).count();
+        let lasts = self.lines[first + elements..].iter().take(2);
+        lasts.map(|last| self.closed_after(last, opened, "):")).collect()
+    }
+
+    fn closed_after(&self, last: &Line, opened: &Line, closers: &str) -> Guess {
+        let edit = TextEdit::insert(last.range.end(), format!("\n{}{closers}", opened.indent));
+
+        let is_far = opened.ends_with(&OPENERS) && last.number > opened.number + 1;
+        let error = match is_far {
+            true => {
+                let end = tdop::TextRange::empty(last.range.end());
+                let opener =
+                    self.tokens_of(opened).filter(|it| it.text().starts_with(OPENERS)).last();
+                Diagnostic::error(
+                    "unclosed-bracket",
+                    end,
+                    format!("expected `{closers}` after this line"),
+                )
+                .with_label(opener.map_or(opened.range, |it| it.text_range()), "opened here")
+            }
+            false => self.error_for(opened, "a bracket of this line is never closed"),
+        };
+        Guess::new(edit, error)
+    }
+
+    /// The lines before the closer in `last` start with one that is indented for no reason.
+    fn missing_opener(&self, last: usize) -> Vec<Guess> {
+        let closer = &self.lines[last];
+        let is_inside =
+            |line: &Line| line.is_deeper_than(closer) || !closer.code.starts_with(CLOSERS);
+        let inside = (0..last).rev().take_while(|&it| is_inside(&self.lines[it]));
+
+        let is_unexplained = |&index: &usize| {
+            self.above(index).is_none_or(|above| {
+                let is_outermost = !is_inside(above) && closer.code.starts_with(CLOSERS);
+                is_outermost
+                    || self.lines[index].is_deeper_than(above)
+                        && !above.ends_with(&['(', '[', '{', ':', '\\'])
+            })
+        };
+        let mut firsts: Vec<_> =
+            [last].into_iter().chain(inside).filter(is_unexplained).take(3).collect();
+        firsts.sort_by_key(|&it| self.lines[it].indent.len());
+        firsts.extend(Some(self.here).filter(|it| *it < last && !firsts.contains(it)));
+
+        let last_error = self
+            .site
+            .errors()
+            .iter()
+            .take(8)
+            .filter_map(|it| self.line_at(it.range().start()))
+            .max();
+        let mut guesses = Vec::new();
+        for first in firsts {
+            let line = &self.lines[first];
+            let message = "the line that opens the bracket around this one is missing";
+            let indent = self
+                .above(first)
+                .filter(|it| !closer.code.starts_with(CLOSERS) && !it.is_header())
+                .unwrap_or(closer);
+
+            for end in distinct([last, last_error.unwrap_or(last).max(last)]) {
+                let openers = partners(&self.unpaired_in(&self.lines[first..=end]).closers);
+                let error = self.error_for(line, message);
+
+                guesses.extend(BEFORE_OPENER.map(|before| {
+                    let callee = if openers.starts_with('(') && !before.starts_with("from") {
+                        "_"
+                    } else {
+                        ""
+                    };
+                    let text = format!("{}{before}{callee}{openers}\n", indent.indent);
+                    Guess::new(TextEdit::insert(line.range.start(), text), error.clone())
+                }));
+            }
+        }
+        guesses
+    }
+
+    fn unpaired_in(&self, lines: &[Line]) -> Unpaired {
+        let tokens = lines.iter().flat_map(|it| self.tokens_of(it));
+        let brackets = tokens.filter(|it| (L_PAREN..=R_BRACE).contains(&it.kind()));
+        Unpaired::of(brackets.filter_map(|it| it.text().chars().next()))
+    }
+}
+
+/// Harmless lines that do to brackets and blocks what `line` may have been meant to do. Its quotes
+/// are not trusted.
+pub(super) fn stand_ins(line: &Line) -> Vec<String> {
+    let Unpaired { closers, openers } = Unpaired::of(line.code.chars());
+    let between = if closers.is_empty() || openers.is_empty() { "" } else { "," };
+    let brackets = format!("{closers}{between}{openers}");
+
+    let start = if closers.is_empty() { "_" } else { "" };
+    let comma = if openers.is_empty() { "," } else { "" };
+    let end = if line.code.ends_with('\\') { " + \\" } else { "" };
+    let mut all = vec![format!("{start}{brackets}{comma}{end}"), format!("{start}{brackets}{end}")];
+
+    if line.is_header() {
+        let keyword = if closers.is_empty() { "if _" } else { "" };
+        all.push(format!("{keyword}{brackets}:"));
+        all.extend(["try:", "else:", "except _:", "def _():"].map(str::to_owned));
+    }
+    distinct(all)
+}
+
+impl Unpaired {
+    fn of(characters: impl Iterator<Item = char>) -> Self {
+        let mut unpaired = Unpaired::default();
+        for character in characters {
+            if OPENERS.contains(&character) {
+                unpaired.openers.push(character);
+            } else if CLOSERS.contains(&character) && unpaired.openers.pop().is_none() {
+                unpaired.closers.push(character);
+            }
+        }
+        unpaired
+    }
+}
+
+/// The brackets that pair with `brackets`, in the order in which they would stand.
+fn partners(brackets: &str) -> String {
+    let partner = |bracket| {
+        let pairs = OPENERS.into_iter().zip(CLOSERS).flat_map(|(a, b)| [(a, b), (b, a)]);
+        pairs.into_iter().find(|(one, _)| *one == bracket).map(|(_, other)| other)
+    };
+    brackets.chars().rev().filter_map(partner).collect()
+}
