@@ -41,14 +41,16 @@ impl Repair for PythonGrammar {
     }
 
     fn guesses(site: &Site<'_>) -> Vec<Guess> {
-        if site.error().fix().is_some_and(|it| it.is_certain) {
-            return Vec::new();
-        }
-
         let code = site.error().code();
         let is_alone = !site.errors().get(1).is_some_and(|it| may_follow(site.error(), it));
         if is_alone && !OF_STRUCTURE.contains(&code) && code != "assignment-in-expression" {
             return Vec::new();
+        }
+
+        // There is nothing to guess, but the fix may mend the next errors too.
+        if let Some(fix) = site.error().fix().filter(|it| it.is_certain) {
+            let [edit] = &fix.edits[..] else { return Vec::new() };
+            return vec![Guess::new(edit.clone(), site.error().clone())];
         }
 
         let nearby = Nearby::new(site);

@@ -1,6 +1,6 @@
 //! One slip gives one error, at the slip.
 
-use tdop_python::{Diagnostic, TextEdit, TextRange, ast::*, parse, tdop::LineIndex};
+use tdop_python::{CheckOptions, Diagnostic, TextEdit, TextRange, ast::*, parse, tdop::LineIndex};
 
 const PROGRAM: &str = r#"class Shop:
     """Sells things."""
@@ -139,4 +139,35 @@ fn typing_a_docstring_reparses_as_it_parses() {
 fn the_lines_that_one_error_stands_for_are_all_broken() {
     let parse = parse("if a and\nb.c:\n    d\n");
     assert_eq!((parse.diagnostics().len(), parse.broken_lines().len()), (1, 2));
+}
+
+#[test]
+fn a_fix_that_could_change_the_meaning_is_not_certain() {
+    let old = CheckOptions::new().target("3.11".parse().unwrap());
+    for text in [
+        "try: a\nexcept ValueError, e: pass\n",
+        "while line = f.readline():\n    a\n",
+        "def f():\n\tfor x in xs:\n\t\ta(x)\n        return 1\n",
+        "class A:\n    def f():\n        a\n def g():\n        b\n",
+        "print(\"Name:\nAge:\")\n",
+        "print(‘don’t’)\n",
+    ] {
+        let errors = parse(text).check(&old);
+        assert!(!errors.is_empty() && Diagnostic::certain_edits(&errors).is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn the_help_is_the_likeliest_reading() {
+    for (text, title) in [
+        ("def f():\nx = 1\n", "Indent it to 4 spaces"),
+        ("for i in x:\n    a()\n   b()\n", "Indent it to 4 spaces"),
+        ("def f():\n\u{a0}\u{a0}a()\n", "Replace with plain spaces"),
+    ] {
+        let parse = parse(text);
+        let titles: Vec<_> =
+            parse.diagnostics().iter().map(|it| &it.fix().unwrap().title).collect();
+        assert_eq!(titles, [title], "{text}");
+    }
+    assert_eq!(parse("def f(\n    a, b=1\n:\n    pass\n").diagnostics().len(), 1);
 }

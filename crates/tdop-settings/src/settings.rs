@@ -93,7 +93,8 @@ fn as_warning(error: &Diagnostic) -> Diagnostic {
     let warning = Diagnostic::warning(error.code(), error.range(), message);
 
     match error.fix() {
-        Some(fix) => warning.with_fix(&fix.title, fix.edits.clone()),
+        Some(fix) if fix.is_certain => warning.with_fix(&fix.title, fix.edits.clone()),
+        Some(fix) => warning.with_suggestion(&fix.title, fix.edits.clone()),
         None => warning,
     }
 }

@@ -21,6 +21,8 @@ use crate::{
 /// So many errors, each so close to the one before, make text dense.
 const DENSE_ERRORS: usize = 4;
 const DENSE_GAP: TextSize = TextSize::new(100);
+/// The errors of one slip are seldom further from it than this.
+const ROOM_OF_A_SLIP: TextSize = TextSize::new(4000);
 
 /// What a language adds to [`Reparse`] for [`Parse::repaired`]. Guesses come likeliest first, and
 /// need not be good: one that mends nothing only costs a reparse.
@@ -160,6 +162,20 @@ impl<K: Kind> Parse<K> {
     }
 }
 
+impl<K: Kind> Outcome<K> {
+    /// Whether no error is left near the edit. Less room will do for a certain fix.
+    fn has_cleared_surroundings(&self) -> bool {
+        let room = if self.guess.is_certain() { DENSE_GAP } else { ROOM_OF_A_SLIP };
+        let edit = self.guess.edit.range().start();
+
+        let errors = self.parse.diagnostics();
+        let next = errors.partition_point(|it| it.range().start() < edit - edit.min(room));
+        errors
+            .get(next)
+            .is_none_or(|it| it.range().start().checked_sub(edit).is_some_and(|it| it > room))
+    }
+}
+
 impl<K: Kind> Repairs<K> {
     fn run(&mut self, guesser: Guesser<K>, dense_text: DenseText) {
         let mut index = 0;
@@ -192,6 +208,8 @@ impl<K: Kind> Repairs<K> {
         let site = Site::new(&self.current, index, &self.trials);
         let count = |parse: &Parse<K>| parse.diagnostics().len();
         let unrelated = LazyCell::new(|| site.unrelated());
+        let is_convincing =
+            |it: &Outcome<K>| count(&it.parse) <= *unrelated || it.has_cleared_surroundings();
         let mut best: Option<Outcome<K>> = None;
 
         for mut guess in guesser(&site) {
@@ -200,10 +218,10 @@ impl<K: Kind> Repairs<K> {
             guess.may_uncover_errors &=
                 self.applied.last().is_none_or(|it| last_end(it) < guess.edit.range().start());
 
-            // After a perfect guess, all that matters is whether it has a rival.
+            // After a convincing guess, all that matters is whether it has a rival.
             let is_rival =
                 best.as_ref().is_some_and(|it| it.guess.is_certain() && guess.is_certain());
-            if best.as_ref().is_some_and(|it| count(&it.parse) <= *unrelated) && !is_rival {
+            if best.as_ref().is_some_and(is_convincing) && !is_rival {
                 continue;
             }
 

@@ -96,7 +96,17 @@ impl Checker {
                 let types =
                     node.first_child().filter(|it| it.kind() == TUPLE_EXPR && is_bare(it))?;
                 let what = "a list of exception types without parentheses";
-                self.needs_or_parens(14, types.text_range(), what, &types);
+                match python_2_target(&types) {
+                    Some(gap) => {
+                        self.found.extend(self.too_new(14, types.text_range(), what).map(|it| {
+                            it.with_suggestion(
+                                "Write `as` for Python 2's comma",
+                                [TextEdit::replace(gap, " as ")],
+                            )
+                        }))
+                    }
+                    None => self.needs_or_parens(14, types.text_range(), what, &types),
+                }
             }
             TYPE_ALIAS_STMT => self.needs(12, keyword(node), "the `type` statement"),
             TYPE_PARAM_LIST if parent()? != TYPE_ALIAS_STMT => {
@@ -123,6 +133,16 @@ impl Checker {
         }
         None
     }
+}
+
+/// The comma and its whitespace in `except Error, e`, if `e` looks like a variable.
+fn python_2_target(types: &SyntaxNode) -> Option<TextRange> {
+    let first = types.first_child()?;
+    let second = first.next_sibling().filter(|it| it.next_sibling().is_none())?;
+
+    let is_variable =
+        second.kind() == NAME_EXPR && !tree::text(&second).starts_with(char::is_uppercase);
+    is_variable.then(|| TextRange::new(first.text_range().end(), second.text_range().start()))
 }
 
 fn is_bare(tuple_or_generator: &SyntaxNode) -> bool {

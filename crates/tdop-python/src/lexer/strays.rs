@@ -98,7 +98,11 @@ impl Lexer<'_> {
             return self.push(ERROR, body);
         };
         let close = span(body + len, body + len + close.len_utf8());
-        if !self.text[body..body + len].contains(plain) {
+
+        // In `‘don’t’` and `“““`, that quote is not the closing one.
+        let goes_on = |c: char| c.is_alphanumeric() || quotes.contains(&c);
+        let is_closer = !self.text[close.end().into()..].starts_with(goes_on);
+        if is_closer && !self.text[body..body + len].contains(plain) {
             error = error.with_fix(
                 "Use straight quotes",
                 [open, close].map(|it| TextEdit::replace(it, plain)),

@@ -52,11 +52,14 @@ impl Nearby<'_> {
                 && !line.is_deeper_than(opened)
                 && (opened.is_deeper_than(line) || !line.code.starts_with(CLOSERS))
             {
-                return Some(self.closed_after(
-                    &self.lines[index - 1],
-                    opened,
-                    &partners(brackets),
-                ));
+                let closers = partners(brackets);
+                return Some(match line.code.starts_with([':', '-', ',', '.']) {
+                    true => Guess::new(
+                        TextEdit::insert(line.code_start(), closers),
+                        self.site.error().clone(),
+                    ),
+                    false => self.closed_after(&self.lines[index - 1], opened, &closers),
+                });
             }
 
             for _ in closers.chars() {

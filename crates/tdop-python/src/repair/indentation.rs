@@ -14,40 +14,49 @@ const CONTINUATIONS: [&str; 7] = ["elif", "else", "except", "finally", ")", "]",
 impl Nearby<'_> {
     /// Lines whose indentation is no number of steps: they have a tab, or a space too few.
     pub(super) fn misaligned_lines(&self) -> Vec<Guess> {
-        let step = self.width(&self.step);
-        let mut guesses = Vec::new();
-
         let suspects = self.likeliest(usize::MAX, usize::MAX).into_iter();
         let misaligned = suspects.filter(|&it| {
             self.is_misaligned(&self.lines[it]) && self.first_token(&self.lines[it]).is_some()
         });
 
-        for index in distinct(misaligned.map(|it| self.start_of_run(it))) {
-            let line = &self.lines[index];
-            let width = self.width(&line.indent);
-            let run = self.misaligned_run(index);
-            for steps in distinct([width / step, width.div_ceil(step)]) {
-                let is_nearest = 2 * width.abs_diff(steps * step) <= step;
-                let is_certain = match run {
-                    [_] => is_nearest && !self.may_have_lost_keyword(line),
-                    _ => {
-                        width == steps * step && run.iter().all(|it| self.first_token(it).is_some())
-                    }
-                };
-                guesses.extend(self.reindented(run, &self.step.repeat(steps), is_certain));
-            }
+        let firsts = distinct(misaligned.map(|it| self.start_of_run(it)));
+        firsts.into_iter().flat_map(|it| self.aligned(it)).collect()
+    }
 
-            // To Python 2 a tab was eight columns. If that fits too, neither reading is certain.
-            let columns = Indent::after(line.indent.as_bytes()).column as usize;
-            if columns != width && columns.is_multiple_of(step) {
-                guesses.extend(self.reindented(
-                    run,
-                    &self.step.repeat(columns / step),
-                    run.len() == 1,
-                ));
+    /// The line `first` and its run, at each whole number of steps that it may have been meant for.
+    fn aligned(&self, first: usize) -> Vec<Guess> {
+        let line = &self.lines[first];
+        let run = self.misaligned_run(first);
+        let step = self.width(&self.step);
+        let width = self.width(&line.indent);
+
+        // To Python 2 a tab was eight columns. If that fits too, neither reading is certain.
+        let columns = |indent: &str| Indent::after(indent.as_bytes()).column as usize;
+        let by_wide_tabs = columns(&line.indent) / columns(&self.step).max(1);
+        let has_wide_tabs = by_wide_tabs * columns(&self.step) == columns(&line.indent);
+
+        let body = self.lines.get(first + 1).filter(|_| line.is_header() && run.len() == 1);
+        let fits_body =
+            |steps: usize| body.is_none_or(|it| it.indent == self.step.repeat(steps + 1));
+        let distance = |steps: usize| width.abs_diff(steps * step);
+
+        let mut all = distinct(
+            [width / step, width.div_ceil(step)]
+                .into_iter()
+                .chain(has_wide_tabs.then_some(by_wide_tabs)),
+        );
+        all.sort_by_key(|&it| (!fits_body(it), distance(it)));
+
+        let is_certain = |steps: usize| match run {
+            [_] => {
+                let is_near = 2 * distance(steps) <= step || has_wide_tabs && steps == by_wide_tabs;
+                is_near && fits_body(steps) && !self.may_have_lost_keyword(line)
             }
-        }
-        guesses
+            _ => distance(steps) == 0 && run.iter().all(|it| self.first_token(it).is_some()),
+        };
+        all.into_iter()
+            .filter_map(|it| self.reindented(run, &self.step.repeat(it), is_certain(it)))
+            .collect()
     }
 
     fn is_misaligned(&self, line: &Line) -> bool {
@@ -156,7 +165,7 @@ impl Nearby<'_> {
         let what = if lines.len() > 1 { "these lines" } else { "it" };
         let title = match indent {
             "" => format!("Move {what} to the left margin"),
-            _ => format!("Indent {what} by {}", describe(indent)),
+            _ => format!("Indent {what} to {}", describe(indent)),
         };
         Some(fixing(self.wrong_indentation(first, indent), &title, edit, is_certain))
     }

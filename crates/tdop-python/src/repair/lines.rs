@@ -19,7 +19,10 @@ impl Nearby<'_> {
 
         let is_certain = match error.code() {
             "missing-colon" => has_body && !self.looks_cut_short(line),
-            "assignment-in-expression" if line.is_header() => true,
+            // The result of a call or a lookup may have been meant for `:=`.
+            "assignment-in-expression" if line.is_header() => {
+                line.code.rsplit('=').next().is_some_and(|it| !it.contains(['(', '[', '.']))
+            }
             _ => return None,
         };
         Some(fixing(error.clone(), &fix.title, fix.edits.first()?.clone(), is_certain))
@@ -53,6 +56,10 @@ impl Nearby<'_> {
     fn joined_with_next(&self, index: usize) -> Option<Guess> {
         let first = &self.lines[index];
         let second = self.lines.get(index + 1).filter(|it| it.number == first.number + 1)?;
+        if first.is_header() && self.site.error().code() == "missing-block" {
+            return None;
+        }
+
         let code_end = first.code_start() + TextSize::of(first.code.trim_end());
         self.token_at(code_end.checked_sub(1.into())?).filter(|it| it.kind() != COMMENT)?;
 
@@ -67,7 +74,8 @@ impl Nearby<'_> {
         let is_certain = has_error(first)
             && has_error(second)
             && !lines_below.any(|it| has_error(it) && it.indent == second.indent)
-            && code_end == first.range.end();
+            && code_end == first.range.end()
+            && self.site.error().code() != "unterminated-string";
 
         let edit = TextEdit::replace(TextRange::new(code_end, second.code_start()), " ");
         let error = self.error_for(first, "this line is split, and goes on in the next");
