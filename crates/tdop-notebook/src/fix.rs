@@ -13,12 +13,7 @@ impl Notebook {
     /// cell is left as it is if they would touch a magic, or give it more errors.
     pub fn fix(&self, edits: &[TextEdit]) -> Changed {
         let changes: Vec<_> = self.cells.iter().filter_map(|it| fix_cell(it, edits)).collect();
-        Changed {
-            bytes: self.write(&changes),
-            count: changes.len(),
-            skipped: Vec::new(),
-            warnings: Vec::new(),
-        }
+        self.changed_by(&changes)
     }
 }
 

@@ -14,12 +14,7 @@ impl Notebook {
     /// `options` is one of the [text](Self::text).
     pub fn format(&self, options: &FormatOptions) -> Changed {
         let changes: Vec<_> = self.cells.iter().filter_map(|it| format_cell(it, options)).collect();
-        Changed {
-            bytes: self.write(&changes),
-            count: changes.len(),
-            skipped: Vec::new(),
-            warnings: Vec::new(),
-        }
+        self.changed_by(&changes)
     }
 }
 

@@ -140,6 +140,12 @@ impl Notebook {
         self.cells.iter().flat_map(Cell::hidden).chain(self.dividers.iter().copied())
     }
 
+    /// As `write`, counting each cell as one change.
+    pub(crate) fn changed_by(&self, changes: &[CellEdits<'_>]) -> crate::Changed {
+        let bytes = self.write(changes);
+        crate::Changed { bytes, count: changes.len(), skipped: Vec::new(), warnings: Vec::new() }
+    }
+
     /// The file after `changes`, which are in the order of their cells.
     pub(crate) fn write(&self, changes: &[CellEdits<'_>]) -> Vec<u8> {
         let escapes = Escapes::new(&self.file);

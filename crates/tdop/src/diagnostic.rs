@@ -103,6 +103,10 @@ impl Diagnostic {
         suggested
     }
 
+    pub(crate) fn without_fix(self) -> Self {
+        Diagnostic { fix: None, ..self }
+    }
+
     pub(crate) fn doubt_fix(&mut self) {
         self.fix.iter_mut().for_each(|it| it.is_certain = false);
     }

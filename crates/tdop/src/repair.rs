@@ -214,9 +214,8 @@ impl<K: Kind> Repairs<K> {
 
         for mut guess in guesser(&site) {
             // Each such guess must get further than the last, or they could undo each other for ever.
-            let last_end = |it: &TextEdit| it.range().start() + TextSize::of(it.text());
-            guess.may_uncover_errors &=
-                self.applied.last().is_none_or(|it| last_end(it) < guess.edit.range().start());
+            let is_further = |last| new_range(last).end() < guess.edit.range().start();
+            guess.may_uncover_errors &= self.applied.last().is_none_or(is_further);
 
             // After a convincing guess, all that matters is whether it has a rival.
             let is_rival =
@@ -252,12 +251,24 @@ impl<K: Kind> Repairs<K> {
     }
 
     fn in_original(&self, error: Diagnostic) -> Diagnostic {
-        let before = |offset, edit| TextEdit::old_offset(std::slice::from_ref(edit), offset);
-        let original = |offset| self.applied.iter().rfold(offset, before);
-        error.map_ranges(|it| {
-            TextRange::empty(original(it.start())).cover_offset(original(it.end()))
-        })
+        self.applied.iter().rfold(error, before_edit)
     }
+}
+
+/// `error` as it would be without `edit`. A fix of text that the edit has put in is dropped.
+fn before_edit(error: Diagnostic, edit: &TextEdit) -> Diagnostic {
+    let new = new_range(edit);
+    let depends = |it: &TextEdit| it.range().start() < new.end() && new.start() < it.range().end();
+    let is_void = error.fix().is_some_and(|it| it.edits.iter().any(depends));
+
+    let old = |offset| TextEdit::old_offset(std::slice::from_ref(edit), offset);
+    let error = if is_void { error.without_fix() } else { error };
+    error.map_ranges(|it| TextRange::empty(old(it.start())).cover_offset(old(it.end())))
+}
+
+/// Where the text of `edit` is once that is made.
+fn new_range(edit: &TextEdit) -> TextRange {
+    TextRange::at(edit.range().start(), TextSize::of(edit.text()))
 }
 
 /// How many errors at the start of `errors` are in dense text.

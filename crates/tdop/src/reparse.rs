@@ -68,6 +68,7 @@ pub trait Reparse: Grammar {
 impl<K: Kind> Parse<K> {
     /// What `G::parse` would give for the text with `new_text` in the place of `range`, and the
     /// range of the new text outside which the tree has not changed. Unchanged subtrees are shared.
+    /// For a [repaired](Self::repaired) parse, use [`try_reparse_repaired`](Self::try_reparse_repaired).
     ///
     /// # Errors
     /// If `range` ends past the text or splits a character, or the text would be 4 GiB long.

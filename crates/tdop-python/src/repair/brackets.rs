@@ -1,6 +1,6 @@
 //! Guesses at the line with a bracket that is gone, which the indentation of the others shows.
 
-use tdop::{Diagnostic, Guess, TextEdit};
+use tdop::{Diagnostic, Guess, TextEdit, TextRange};
 
 use super::{
     line::{Line, distinct},
@@ -12,8 +12,6 @@ const OPENERS: [char; 3] = ['(', '[', '{'];
 const CLOSERS: [char; 3] = [')', ']', '}'];
 
 const HEADERS: [&str; 7] = ["def ", "async ", "class ", "if ", "elif ", "while ", "with "];
-/// What an opener may need before it: in a list, a dictionary, a call, a header or an import.
-const BEFORE_OPENER: [&str; 6] = ["", "_: ", "_=", "if ", "def ", "from _ import "];
 
 /// The brackets of some code that have no partner in it.
 #[derive(Default)]
@@ -93,7 +91,7 @@ impl Nearby<'_> {
         let is_far = opened.ends_with(&OPENERS) && last.number > opened.number + 1;
         let error = match is_far {
             true => {
-                let end = tdop::TextRange::empty(last.range.end());
+                let end = TextRange::empty(last.range.end());
                 let opener =
                     self.tokens_of(opened).filter(|it| it.text().starts_with(OPENERS)).last();
                 Diagnostic::error(
@@ -108,58 +106,54 @@ impl Nearby<'_> {
         Guess::new(edit, error)
     }
 
-    /// The lines before the closer in `last` start with one that is indented for no reason.
+    /// The line with the opener for a closer in `last` is gone.
     fn missing_opener(&self, last: usize) -> Vec<Guess> {
         let closer = &self.lines[last];
-        let is_inside =
+        let error_lines =
+            self.site.errors().iter().take(8).filter_map(|it| self.line_at(it.range().start()));
+        let last_error = error_lines.fold(last, usize::max);
+        let mut guesses = Vec::new();
+
+        for first in self.first_lines_inside(last) {
+            let line = &self.lines[first];
+            let error =
+                self.error_for(line, "the line that opens the bracket around this one is missing");
+            let indent = match self.above(first) {
+                Some(above) if !closer.code.starts_with(CLOSERS) && !above.is_header() => {
+                    &above.indent
+                }
+                _ => &closer.indent,
+            };
+
+            for end in distinct([last, last_error]) {
+                let openers = partners(&self.unpaired_in(&self.lines[first..=end]).closers);
+                let insert =
+                    |code| TextEdit::insert(line.range.start(), format!("{indent}{code}\n"));
+                guesses.extend(
+                    opening_lines(&openers).map(|it| Guess::new(insert(it), error.clone())),
+                );
+            }
+        }
+        guesses
+    }
+
+    /// The lines up to the closer in `last` that are indented for no reason, outermost first.
+    fn first_lines_inside(&self, last: usize) -> Vec<usize> {
+        let closer = &self.lines[last];
+        let may_be_inside =
             |line: &Line| line.is_deeper_than(closer) || !closer.code.starts_with(CLOSERS);
-        let inside = (0..last).rev().take_while(|&it| is_inside(&self.lines[it]));
+        let inside = (0..last).rev().take_while(|&it| may_be_inside(&self.lines[it]));
 
         let is_unexplained = |&index: &usize| {
-            self.above(index).is_none_or(|above| {
-                let is_outermost = !is_inside(above) && closer.code.starts_with(CLOSERS);
-                is_outermost
-                    || self.lines[index].is_deeper_than(above)
-                        && !above.ends_with(&['(', '[', '{', ':', '\\'])
-            })
+            let Some(above) = self.above(index) else { return true };
+            let opens = above.ends_with(&['(', '[', '{', ':', '\\']);
+            !may_be_inside(above) || self.lines[index].is_deeper_than(above) && !opens
         };
         let mut firsts: Vec<_> =
             [last].into_iter().chain(inside).filter(is_unexplained).take(3).collect();
         firsts.sort_by_key(|&it| self.lines[it].indent.len());
-        firsts.extend(Some(self.here).filter(|it| *it < last && !firsts.contains(it)));
 
-        let last_error = self
-            .site
-            .errors()
-            .iter()
-            .take(8)
-            .filter_map(|it| self.line_at(it.range().start()))
-            .max();
-        let mut guesses = Vec::new();
-        for first in firsts {
-            let line = &self.lines[first];
-            let message = "the line that opens the bracket around this one is missing";
-            let indent = self
-                .above(first)
-                .filter(|it| !closer.code.starts_with(CLOSERS) && !it.is_header())
-                .unwrap_or(closer);
-
-            for end in distinct([last, last_error.unwrap_or(last).max(last)]) {
-                let openers = partners(&self.unpaired_in(&self.lines[first..=end]).closers);
-                let error = self.error_for(line, message);
-
-                guesses.extend(BEFORE_OPENER.map(|before| {
-                    let callee = if openers.starts_with('(') && !before.starts_with("from") {
-                        "_"
-                    } else {
-                        ""
-                    };
-                    let text = format!("{}{before}{callee}{openers}\n", indent.indent);
-                    Guess::new(TextEdit::insert(line.range.start(), text), error.clone())
-                }));
-            }
-        }
-        guesses
+        distinct(firsts.into_iter().chain((self.here < last).then_some(self.here)))
     }
 
     fn unpaired_in(&self, lines: &[Line]) -> Unpaired {
@@ -167,6 +161,13 @@ impl Nearby<'_> {
         let brackets = tokens.filter(|it| (L_PAREN..=R_BRACE).contains(&it.kind()));
         Unpaired::of(brackets.filter_map(|it| it.text().chars().next()))
     }
+}
+
+/// Lines that end with `openers`: in a list, a dictionary, a call, a header or an import.
+fn opening_lines(openers: &str) -> impl Iterator<Item = String> {
+    let callee = if openers.starts_with('(') { "_" } else { "" };
+    let lines = ["", "_: ", "_=", "if ", "def "].map(|it| format!("{it}{callee}{openers}"));
+    lines.into_iter().chain([format!("from _ import {openers}")])
 }
 
 /// Harmless lines that do to brackets and blocks what `line` may have been meant to do. Its quotes

@@ -5,9 +5,10 @@ use std::cell::Cell;
 use super::Guess;
 use crate::{Diagnostic, Kind, Parse, Reparse, SyntaxNode, TextEdit, TextRange, TextSize, tree};
 
-/// All trials together may cost as much as parsing the text this many times, and this many bytes.
-const PARSES: usize = 12;
-const MORE_BYTES: usize = 2 << 20;
+/// All trials together may cost as much as so many parses of the text, and so many bytes more. The
+/// smaller allowance counts.
+const ALLOWANCES: [Allowance; 2] =
+    [Allowance { parses: 64, bytes: 160 << 10 }, Allowance { parses: 12, bytes: 2 << 20 }];
 /// What a trial costs beside what it parses, in bytes of parsing: in itself, and for each child of
 /// the root and each error, which it copies.
 const COST_OF_TRIAL: usize = 1000;
@@ -15,6 +16,11 @@ const COST_OF_CHILD: usize = 2;
 const COST_OF_ERROR: usize = 32;
 /// No slip is taken to explain more errors than this, unless it explains them all.
 const MOST_RELATED: usize = 64;
+
+struct Allowance {
+    parses: usize,
+    bytes: usize,
+}
 
 /// An error, and the tree that has it.
 pub struct Site<'s, K: Kind> {
@@ -37,12 +43,14 @@ pub(super) struct Trials<K> {
 
 impl<K: Kind> Trials<K> {
     pub(super) fn new<G: Reparse<Kind = K>>(parse: &Parse<K>) -> Self {
+        let len = usize::from(parse.green.text_len());
+        let [short, long] =
+            ALLOWANCES.map(|it| len.saturating_mul(it.parses).saturating_add(it.bytes));
+
         Trials {
             reparse: |parse, edit| parse.try_reparse::<G>(edit.range(), edit.text()).ok(),
             count: Cell::new(0),
-            budget: Cell::new(
-                usize::from(parse.green.text_len()).saturating_mul(PARSES) + MORE_BYTES,
-            ),
+            budget: Cell::new(short.min(long)),
         }
     }
 
