@@ -4,8 +4,8 @@
 //! lines, still costs several errors. Here a language guesses what the slip was. Each guess is
 //! tried by a reparse, and the one that leaves the fewest errors is reported in their place.
 //!
-//! The result depends on nothing but the unrepaired parse, which is kept. So a reparse starts from
-//! that, and equals a fresh parse whatever the guesses are.
+//! The unrepaired parse is kept, and a reparse starts from that. Which guess wins depends only on
+//! its tree and its errors, so a reparse equals a fresh parse whatever the guesses are.
 
 mod site;
 mod undo;
@@ -15,7 +15,7 @@ use std::{cell::LazyCell, sync::Arc};
 pub use self::site::Site;
 use self::site::Trials;
 use crate::{
-    Diagnostic, EditError, Kind, Parse, Reparse, TextEdit, TextRange, TextSize, parse::Notes,
+    Diagnostic, EditError, Kind, Parse, Reparse, TextEdit, TextRange, TextSize, parse::Notes, tree,
 };
 
 /// So many errors, each so close to the one before, make text dense.
@@ -55,9 +55,9 @@ pub(crate) struct Origin<K> {
 }
 
 /// A text to which the best guesses are applied, one after another.
-struct Repairs<K: Kind> {
+struct Repairs<'t, K: Kind> {
     current: Parse<K>,
-    trials: Trials<K>,
+    trials: &'t Trials<K>,
     /// The ranges of each are in the text that those before it have made.
     applied: Vec<TextEdit>,
     /// The error of each, at its place in the original text.
@@ -104,16 +104,17 @@ impl<K: Kind> Parse<K> {
     /// at, and the time spent on broken text is linear in its length.
     #[must_use]
     pub fn repaired<G: Repair<Kind = K>>(self) -> Self {
+        let trials = Trials::new::<G>(&self);
+        self.repaired_by::<G>(&trials)
+    }
+
+    fn repaired_by<G: Repair<Kind = K>>(self, trials: &Trials<K>) -> Self {
         if self.diagnostics().is_empty() || self.origin.is_some() {
             return self;
         }
 
-        let mut repairs = Repairs {
-            current: self.clone(),
-            trials: Trials::new::<G>(&self),
-            applied: Vec::new(),
-            reported: Vec::new(),
-        };
+        let mut repairs =
+            Repairs { current: self.clone(), trials, applied: Vec::new(), reported: Vec::new() };
         repairs.run(G::missing_delimiters, DenseText::TryAll);
         let green =
             repairs.applied.iter().rfold(repairs.current.green.clone(), undo::insertion::<K>);
@@ -151,8 +152,15 @@ impl<K: Kind> Parse<K> {
         range: TextRange,
         new_text: &str,
     ) -> Result<(Self, TextRange), EditError> {
-        let (new, changed) = self.try_reparse::<G>(range, new_text)?;
-        let new = new.repaired::<G>();
+        let (unrepaired, changed) = self.try_reparse::<G>(range, new_text)?;
+        let trials = Trials::new::<G>(&unrepaired).with_margin();
+        let mut new = unrepaired.clone().repaired_by::<G>(&trials);
+
+        // What a trial costs differs a little after a reparse, and so would where the trials stop.
+        if !trials.may_go_on() {
+            let fresh = G::parse(&tree::text(&unrepaired.syntax()));
+            new = fresh.sharing_with(&unrepaired, &[]).repaired::<G>();
+        }
         if !self.is_reshaped() && !new.is_reshaped() {
             return Ok((new, changed));
         }
@@ -176,7 +184,7 @@ impl<K: Kind> Outcome<K> {
     }
 }
 
-impl<K: Kind> Repairs<K> {
+impl<K: Kind> Repairs<'_, K> {
     fn run(&mut self, guesser: Guesser<K>, dense_text: DenseText) {
         let mut index = 0;
 
@@ -205,7 +213,7 @@ impl<K: Kind> Repairs<K> {
 
     /// The first of the guesses that mend the error at `index` and leave the fewest others.
     fn best_guess(&self, index: usize, guesser: Guesser<K>) -> Option<Outcome<K>> {
-        let site = Site::new(&self.current, index, &self.trials);
+        let site = Site::new(&self.current, index, self.trials);
         let count = |parse: &Parse<K>| parse.diagnostics().len();
         let unrelated = LazyCell::new(|| site.unrelated());
         let is_convincing =

@@ -16,6 +16,7 @@ const COST_OF_CHILD: usize = 2;
 const COST_OF_ERROR: usize = 32;
 /// No slip is taken to explain more errors than this, unless it explains them all.
 const MOST_RELATED: usize = 64;
+const LONG_LINE: TextSize = TextSize::new(200);
 
 struct Allowance {
     parses: usize,
@@ -52,6 +53,12 @@ impl<K: Kind> Trials<K> {
             count: Cell::new(0),
             budget: Cell::new(short.min(long)),
         }
+    }
+
+    /// The same with so little time that trials which finish in it also finish in the whole.
+    pub(super) fn with_margin(self) -> Self {
+        self.budget.set(self.budget.get() / 8);
+        self
     }
 
     pub(super) fn may_go_on(&self) -> bool {
@@ -141,18 +148,13 @@ impl<'s, K: Kind> Site<'s, K> {
         }
 
         // Another error may only have silenced this one, if the edit has joined their lines.
-        let has_this = |it: &&TextRange| {
-            let [from, to] = [it.start(), it.end()].map(|it| TextEdit::old_offset(edits, it));
-            from <= start && start < to
+        let shares_line = |other: &Diagnostic| {
+            let between =
+                TextRange::empty(other.range().start()).cover_offset(guess.edit.range().start());
+            between.len() < LONG_LINE
+                && !tree::text_in(&new.syntax(), between).contains(['\n', '\r'])
         };
-        let mut neighbours = new.diagnostics()[up_to_here.saturating_sub(1)..].iter().take(2);
-        !neighbours.any(|other| {
-            new.notes
-                .indivisible
-                .iter()
-                .filter(has_this)
-                .any(|it| it.contains(other.range().start()))
-        })
+        !new.diagnostics()[up_to_here.saturating_sub(1)..].iter().take(2).any(shares_line)
     }
 }
 
