@@ -128,6 +128,8 @@ def test_parsing_lets_other_threads_run_and_notices_ctrl_c():
 import os, signal, threading, tdop
 
 source = "f(a, [b, c])\\n" * 4_000_000
+# A background job starts with the signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
 trees = []
 try:
