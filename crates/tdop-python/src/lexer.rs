@@ -15,8 +15,8 @@ mod strays;
 mod strings;
 
 use brackets::{Open, Opener};
-pub(crate) use indentation::Indent;
 use indentation::Level;
+pub(crate) use indentation::{Indent, mixed_tabs};
 use lines::{LogicalLine, Piece};
 pub(crate) use names::is_identifier;
 use runaway::LineBreak;

@@ -74,8 +74,7 @@ impl Edited {
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let State::Revised(revision) = &self.state else { return Vec::new() };
 
-        let mut found = verify::meaning(revision, Some(&revision.old.scopes()));
-        found.extend(verify::check_added_imports(revision, &self.imports));
+        let found = verify::meaning(revision, Some(&revision.old.scopes()), &self.imports);
         verify::as_warnings(&found)
     }
 }

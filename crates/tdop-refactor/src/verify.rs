@@ -14,11 +14,8 @@ use std::cell::LazyCell;
 use tdop::Diagnostic;
 use tdop_python::scopes::Scopes;
 
-pub(crate) use self::{
-    new_names::check_added_imports,
-    syntax::{VersionLimit, new_errors},
-};
-use crate::revision::Revision;
+pub(crate) use self::syntax::{VersionLimit, new_errors};
+use crate::{imports::Import, revision::Revision};
 
 /// The code of an error that an added import causes, at the name that it would take over.
 pub(crate) const IMPORT_CONFLICT: &str = "import-conflict";
@@ -26,8 +23,12 @@ pub(crate) const IMPORT_CONFLICT: &str = "import-conflict";
 /// What has changed its meaning in a revision that compiles.
 ///
 /// Without `old_scopes` the caller vouches that the edits bind no name and move none to another
-/// scope, which saves most of the work.
-pub(crate) fn meaning(revision: &Revision, old_scopes: Option<&Scopes>) -> Vec<Diagnostic> {
+/// scope, which saves most of the work. New code is taken to use the `added_imports`.
+pub(crate) fn meaning(
+    revision: &Revision,
+    old_scopes: Option<&Scopes>,
+    added_imports: &[Import],
+) -> Vec<Diagnostic> {
     let mut found = definitions::check(revision);
     found.extend(comments::check(revision));
 
@@ -37,6 +38,9 @@ pub(crate) fn meaning(revision: &Revision, old_scopes: Option<&Scopes>) -> Vec<D
     }
     if revision.origins.names().next().is_some() {
         found.extend(new_names::check(revision, &new_scopes));
+    }
+    if !added_imports.is_empty() {
+        found.extend(new_names::check_added_imports(revision, &new_scopes, added_imports));
     }
     found
 }

@@ -5,7 +5,7 @@
 //! tried by a reparse, and the one that leaves the fewest errors is reported in their place.
 //!
 //! The unrepaired parse is kept, and a reparse starts from that. Which guess wins depends only on
-//! its tree and its errors, so a reparse equals a fresh parse whatever the guesses are.
+//! its tree and its errors, so a reparse equals a fresh parse as long as the trials' budget lasts.
 
 mod site;
 mod undo;
@@ -49,9 +49,8 @@ pub struct Guess {
 /// What a repaired parse was made from.
 pub(crate) struct Origin<K> {
     pub(crate) parse: Parse<K>,
-    /// The errors of the repaired tree, before those of one slip became one.
-    all_errors: Vec<Diagnostic>,
-    is_reshaped: bool,
+    /// If missing delimiters gave another tree: its errors, before those of one slip became one.
+    errors_of_reshaped: Option<Vec<Diagnostic>>,
 }
 
 /// A text to which the best guesses are applied, one after another.
@@ -118,8 +117,7 @@ impl<K: Kind> Parse<K> {
         repairs.run(G::missing_delimiters, DenseText::TryAll);
         let green =
             repairs.applied.iter().rfold(repairs.current.green.clone(), undo::insertion::<K>);
-        let all_errors = repairs.diagnostics();
-        let is_reshaped = !repairs.applied.is_empty();
+        let errors_of_reshaped = (!repairs.applied.is_empty()).then(|| repairs.diagnostics());
 
         repairs.run(G::guesses, DenseText::TryOnce);
         if repairs.applied.is_empty() {
@@ -128,19 +126,20 @@ impl<K: Kind> Parse<K> {
 
         let notes = Notes { diagnostics: repairs.diagnostics(), ..Notes::default() };
         let mut repaired = Parse::new(green, notes);
-        repaired.origin = Some(Arc::new(Origin { parse: self, all_errors, is_reshaped }));
+        repaired.origin = Some(Arc::new(Origin { parse: self, errors_of_reshaped }));
         repaired
     }
 
     /// The [`diagnostics`](Self::diagnostics) before they were [`repaired`](Self::repaired). Around
     /// each, the tree is a guess.
     pub fn all_errors(&self) -> &[Diagnostic] {
-        self.origin.as_ref().map_or(self.diagnostics(), |it| &it.all_errors)
+        let Some(origin) = &self.origin else { return self.diagnostics() };
+        origin.errors_of_reshaped.as_deref().unwrap_or(origin.parse.diagnostics())
     }
 
     /// Whether the tree is built as if the text had delimiters that it lacks.
     fn is_reshaped(&self) -> bool {
-        self.origin.as_ref().is_some_and(|it| it.is_reshaped)
+        self.origin.as_ref().is_some_and(|it| it.errors_of_reshaped.is_some())
     }
 
     /// As [`try_reparse`](Self::try_reparse), and then [`repaired`](Self::repaired).

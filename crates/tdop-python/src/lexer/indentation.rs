@@ -193,7 +193,7 @@ impl Lexer<'_> {
     }
 }
 
-fn mixed_tabs(range: TextRange) -> Diagnostic {
+pub(crate) fn mixed_tabs(range: TextRange) -> Diagnostic {
     let message = "this line's indentation mixes tabs and spaces differently from its block's";
     Diagnostic::error("mixed-tabs", range, message)
 }

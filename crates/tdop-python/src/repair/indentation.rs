@@ -6,7 +6,11 @@ use super::{
     line::{Line, distinct},
     nearby::{Nearby, fixing},
 };
-use crate::{SyntaxKind::*, layout, lexer::Indent};
+use crate::{
+    SyntaxKind::*,
+    layout,
+    lexer::{Indent, mixed_tabs},
+};
 
 /// How a line starts that is indented as its statement is.
 const CONTINUATIONS: [&str; 7] = ["elif", "else", "except", "finally", ")", "]", "}"];
@@ -176,9 +180,7 @@ impl Nearby<'_> {
 
         if !line.indent.is_empty() && !indent.is_empty() && has_tab(&line.indent) != has_tab(indent)
         {
-            let message =
-                "this line's indentation mixes tabs and spaces differently from its block's";
-            return Diagnostic::error("mixed-tabs", range, message);
+            return mixed_tabs(range);
         }
         if line.range.contains_inclusive(self.site.error().range().start()) {
             return self.site.error().clone();

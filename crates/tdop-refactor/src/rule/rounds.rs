@@ -209,8 +209,11 @@ impl<'r> Rounds<'r> {
     fn verify(&self, revision: Revision, may_change_bindings: bool) -> (Revision, Vec<Diagnostic>) {
         let (revision, mut findings) = self.verify_syntax(revision);
         if !findings.iter().any(Diagnostic::is_error) {
-            findings
-                .extend(verify::meaning(&revision, may_change_bindings.then(|| self.job.scopes())));
+            findings.extend(verify::meaning(
+                &revision,
+                may_change_bindings.then(|| self.job.scopes()),
+                &[],
+            ));
         }
         (revision, findings)
     }

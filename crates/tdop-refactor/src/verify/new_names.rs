@@ -21,12 +21,11 @@ pub(super) fn check(revision: &Revision, scopes: &Scopes) -> Vec<Diagnostic> {
 }
 
 /// The reads in new code of a name that one of `imports` binds must reach that import.
-pub(crate) fn check_added_imports(revision: &Revision, imports: &[Import]) -> Vec<Diagnostic> {
-    if imports.is_empty() {
-        return Vec::new();
-    }
-
-    let scopes = &revision.new.scopes();
+pub(super) fn check_added_imports(
+    revision: &Revision,
+    scopes: &Scopes,
+    imports: &[Import],
+) -> Vec<Diagnostic> {
     let flow = scopes.flow(&revision.new);
     let is_new = |it: &Occurrence<'_>| revision.origins.old_offset(it.range().start()).is_none();
 
